@@ -1,0 +1,50 @@
+cmake_minimum_required(VERSION 3.25)
+project(tacit VERSION 0.1.0 DESCRIPTION "An inductive theorem prover for data-type specifications"
+        LANGUAGES CXX)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+
+option(TACIT_WERROR "Treat warnings as errors" OFF)
+option(TACIT_TESTS "Define the test targets" ON)
+
+find_package(Boost REQUIRED)
+find_package(fmt REQUIRED)
+find_package(Threads REQUIRED)
+
+# Warnings for the project's own code. Aggregates are initialised by naming only the members that matter.
+function(tacit_warnings target)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow
+                         -Wno-missing-field-initializers $<$<BOOL:${TACIT_WERROR}>:-Werror>)
+endfunction()
+
+# Makes the calling folder of src/ one library, which may use the layers named and what they use.
+function(tacit_layer)
+  get_filename_component(name ${CMAKE_CURRENT_SOURCE_DIR} NAME)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  add_library(tacit_${name} STATIC ${sources})
+  list(TRANSFORM ARGN PREPEND tacit_ OUTPUT_VARIABLE layers)
+  target_include_directories(tacit_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>)
+  target_link_libraries(tacit_${name} PUBLIC ${layers} PRIVATE Boost::headers fmt::fmt Threads::Threads)
+  tacit_warnings(tacit_${name})
+endfunction()
+
+# Data goes one way: a layer includes only layers before it.
+foreach(layer term theory syntax order kernel rewrite ground eval completion check refute lemmas prove
+        report api cli)
+  if(EXISTS ${PROJECT_SOURCE_DIR}/src/${layer}/CMakeLists.txt)
+    add_subdirectory(src/${layer})
+  endif()
+endforeach()
+
+if(TACIT_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

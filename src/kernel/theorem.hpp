@@ -1,0 +1,50 @@
+// The kernel's one door: `certify` checks a proof, and nothing else can make a `Theorem`.
+#pragma once
+
+#include <memory>
+#include <stdexcept>
+#include <vector>
+
+#include "kernel/proof.hpp"
+#include "term/budget.hpp"
+#include "theory/system.hpp"
+
+namespace tacit::kernel {
+
+class Rejected : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+class Theorem {
+ public:
+  [[nodiscard]] const Proof& proof() const { return proof_; }
+  [[nodiscard]] const Clause& statement() const { return proof_.nodes.front().clause; }
+  [[nodiscard]] const Theory& theory() const { return *theory_; }
+  /// Indices into the theory's goals of the assumptions that it and its lemmas use, ascending.
+  [[nodiscard]] const std::vector<std::size_t>& assumptions() const { return assumptions_; }
+  /// The symbols in its proof and those of its lemmas, by id.
+  [[nodiscard]] const std::vector<Symbol>& symbols() const { return symbols_; }
+
+  /// Whether this is what the goal asks. `store` is a child of the theory's store.
+  [[nodiscard]] bool settles(std::size_t goal, TermStore& store) const;
+
+ private:
+  Theorem() = default;
+  friend std::shared_ptr<const Theorem> certify(Proof proof, const System& system, Budget& budget);
+
+  Proof proof_;
+  const Theory* theory_ = nullptr;
+  std::vector<std::size_t> assumptions_;
+  std::vector<Symbol> symbols_;
+};
+
+/// Throws `Rejected` at the first fault, whatever the proof holds. An inductive or reducibility claim
+/// takes `system` to be terminating, ground confluent and complete; an identity takes nothing on trust.
+/// It works in a child of the proof's store, and the system's terms are imported into that.
+std::shared_ptr<const Theorem> certify(Proof proof, const System& system, Budget& budget);
+
+/// The theorems that a theorem rests on, each once and after those that it uses; itself last.
+std::vector<const Theorem*> lemmas_first(const Theorem& theorem);
+
+}  // namespace tacit::kernel

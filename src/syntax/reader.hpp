@@ -1,0 +1,33 @@
+// The way in for every input format. Each function throws `InputError`, with all the faults it found.
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "term/budget.hpp"
+#include "theory/diagnostic.hpp"
+#include "theory/theory.hpp"
+
+namespace tacit::syntax {
+
+struct ReadOptions {
+  std::optional<Language> language;            ///< otherwise by the extension, or failing that by the content
+  std::vector<std::filesystem::path> library;  ///< where an `import` is sought after the file's own folder
+  /// A term in the file's own syntax. It becomes the last goal, of kind `evaluation`.
+  std::optional<std::string> evaluate;
+};
+
+/// One theory, except for an SMT-LIB script whose goals see different assertions. Never empty.
+using Theories = std::vector<std::shared_ptr<const Theory>>;
+
+/// `-` is standard input.
+Theories read_file(const std::string& path, const ReadOptions& options, Budget& budget);
+/// Reads the bytes of a file called `path`, in any supported encoding.
+Theories read_bytes(const std::string& path, std::string_view bytes, const ReadOptions& options,
+                    Budget& budget);
+
+}  // namespace tacit::syntax

@@ -1,0 +1,78 @@
+#include "term/budget.hpp"
+
+#include <malloc.h>
+#include <pthread.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include <fstream>
+
+namespace tacit {
+namespace {
+
+constexpr std::uint64_t steps_between_checks = 2048;
+constexpr double seconds_between_memory_checks = 0.004;
+
+const char* reason_for(Limit limit) {
+  switch (limit) {
+    case Limit::time: return "time limit";
+    case Limit::memory: return "memory limit";
+    case Limit::interrupt: break;
+  }
+  return "gave up: interrupted";
+}
+
+std::size_t resident_mib() {
+  std::size_t mapped = 0;
+  std::size_t resident = 0;
+  std::ifstream("/proc/self/statm") >> mapped >> resident;
+  return resident * static_cast<std::size_t>(sysconf(_SC_PAGESIZE)) >> 20U;
+}
+
+/// Leaves a quarter of the stack to the recursions whose depth is bounded by that of a term.
+const void* find_stack_floor() {
+  if (getpid() == gettid()) {  // pthread_getattr_np would parse the process's memory map here
+    rlimit limit{};
+    getrlimit(RLIMIT_STACK, &limit);
+    const std::size_t size = std::min<std::size_t>(limit.rlim_cur, worker_stack_bytes);
+    return static_cast<const char*>(__builtin_frame_address(0)) - size / 4 * 3;
+  }
+  pthread_attr_t attributes;
+  void* lowest = nullptr;
+  std::size_t size = 0;
+  if (pthread_getattr_np(pthread_self(), &attributes) != 0) return nullptr;
+  pthread_attr_getstack(&attributes, &lowest, &size);
+  pthread_attr_destroy(&attributes);
+  return static_cast<const char*>(lowest) + size / 4;
+}
+
+}  // namespace
+
+LimitReached::LimitReached(Limit limit) : std::runtime_error(reason_for(limit)), limit_(limit) {}
+
+Budget::Budget(const Limits& limits)
+    : limits_(limits),
+      start_(std::chrono::steady_clock::now()),
+      next_memory_check_(seconds_between_memory_checks),
+      stack_floor_(find_stack_floor()) {}
+
+double Budget::seconds_used() const {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+}
+
+void Budget::check() {
+  const double used = seconds_used();
+  if (limits_.interrupt != nullptr && limits_.interrupt->load()) throw LimitReached(Limit::interrupt);
+  if (used >= limits_.seconds) throw LimitReached(Limit::time);
+  if (used >= next_memory_check_) {
+    next_memory_check_ = used + seconds_between_memory_checks;
+    if (resident_mib() >= limits_.memory_mib) {
+      malloc_trim(0);  // what an earlier task freed must not count against this one
+      if (resident_mib() >= limits_.memory_mib) throw LimitReached(Limit::memory);
+    }
+  }
+  if (spent_ >= share_end_ || __builtin_frame_address(0) < stack_floor_) throw Abandoned();
+  next_check_ = std::min(spent_ + steps_between_checks, share_end_);
+}
+
+}  // namespace tacit

@@ -1,0 +1,54 @@
+// Unbounded integers. Nearly all integers in programs fit a machine word, so they are kept inline, and
+// Boost.Multiprecision, whose headers are slow to compile, stays behind a pointer for the rest.
+#pragma once
+
+#include <compare>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace tacit {
+
+class Integer {
+ public:
+  Integer() = default;
+  Integer(std::int64_t value) : small_(value) {}  // NOLINT(google-explicit-constructor): a widening
+
+  /// Reads decimal digits with an optional leading minus.
+  static std::optional<Integer> parse(std::string_view text);
+
+  [[nodiscard]] std::optional<std::int64_t> to_int64() const {
+    return big_ ? std::nullopt : std::optional(small_);
+  }
+  [[nodiscard]] std::string to_string() const;
+  [[nodiscard]] std::size_t hash() const;
+  /// The number of bits in the magnitude, for callers that bound their work.
+  [[nodiscard]] std::size_t bits() const;
+  [[nodiscard]] int sign() const;
+  [[nodiscard]] Integer abs() const { return sign() < 0 ? -*this : *this; }
+
+  Integer operator-() const { return Integer(0) - *this; }
+  Integer operator+(const Integer& other) const;
+  Integer operator-(const Integer& other) const;
+  Integer operator*(const Integer& other) const;
+  /// Euclidean division, as in SMT-LIB: the remainder is never negative. The divisor must not be zero.
+  [[nodiscard]] Integer div(const Integer& divisor) const;
+  [[nodiscard]] Integer mod(const Integer& divisor) const;
+
+  std::strong_ordering operator<=>(const Integer& other) const;
+  bool operator==(const Integer& other) const { return std::is_eq(*this <=> other); }
+
+ private:
+  struct Big;
+  explicit Integer(Big value);
+  [[nodiscard]] Big widened() const;
+
+  std::int64_t small_ = 0;
+  std::shared_ptr<const Big> big_;  // set only where the value does not fit `small_`
+};
+
+Integer gcd(Integer a, Integer b);
+
+}  // namespace tacit

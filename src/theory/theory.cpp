@@ -1,0 +1,51 @@
+#include "theory/theory.hpp"
+
+namespace tacit {
+
+Theory::Theory(std::shared_ptr<const TermStore> store, Language language)
+    : store_(std::move(store)), language_(language) {
+  sort_entries_[&store_->bool_sort().constructor()].generators = {store_->symbol(Builtin::false_),
+                                                                  store_->symbol(Builtin::true_)};
+}
+
+void Theory::add_sort(const SortConstructor& sort, SourcePosition position) {
+  sorts_.push_back(&sort);
+  sort_entries_[&sort].position = std::move(position);
+}
+
+void Theory::add_symbol(Symbol symbol, SourcePosition position) {
+  symbols_.push_back(symbol);
+  symbol_entries_[symbol].position = std::move(position);
+  if (symbol.is_constructor() || symbol->result.kind() == SortKind::generated) {
+    sort_entries_[&symbol->result.constructor()].generators.push_back(symbol);
+  }
+}
+
+void Theory::add_rule(Rule rule) {
+  symbol_entries_[rule.defined()].rules.push_back(rules_.size());
+  rules_.push_back(std::move(rule));
+}
+
+void Theory::add_equation(Equation equation) { equations_.push_back(std::move(equation)); }
+
+std::span<const std::size_t> Theory::rules_of(Symbol symbol) const {
+  const auto entry = symbol_entries_.find(symbol);
+  return entry == symbol_entries_.end() ? std::span<const std::size_t>() : entry->second.rules;
+}
+
+std::span<const Symbol> Theory::generators(const SortConstructor& sort) const {
+  const auto entry = sort_entries_.find(&sort);
+  return entry == sort_entries_.end() ? std::span<const Symbol>() : entry->second.generators;
+}
+
+SourcePosition Theory::position_of(Symbol symbol) const {
+  const auto entry = symbol_entries_.find(symbol);
+  return entry == symbol_entries_.end() ? SourcePosition() : entry->second.position;
+}
+
+SourcePosition Theory::position_of(const SortConstructor& sort) const {
+  const auto entry = sort_entries_.find(&sort);
+  return entry == sort_entries_.end() ? SourcePosition() : entry->second.position;
+}
+
+}  // namespace tacit

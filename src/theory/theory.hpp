@@ -1,0 +1,148 @@
+// What every reader produces: a signature, rules, equations and goals, with their places in the source.
+// Nothing of an input format's own shape reaches past this module. A theory is immutable once read.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "term/store.hpp"
+
+namespace tacit {
+
+enum class Language { spec, smtlib, tptp, trs, ari };
+
+struct SourceFile {
+  std::string path;  ///< as the user named it
+  std::string text;  ///< decoded to UTF-8, with `\n` between lines
+};
+
+struct SourcePosition {
+  std::shared_ptr<const SourceFile> file;  ///< empty for what Tacit derived
+  std::uint32_t line = 0;                  ///< from 1
+  std::uint32_t column = 0;                ///< from 1, in characters
+};
+
+/// The user's names in one statement, by number. Within a statement a number has one sort.
+struct Names {
+  std::vector<std::string> variables;
+  std::vector<std::string> sort_variables;
+};
+
+struct Rule {
+  Term lhs;
+  Term rhs;
+  Term condition;  ///< empty where the rule has none
+  Names names;
+  SourcePosition position;
+
+  /// The head of the left-hand side; for the rule of a lambda, its closure.
+  [[nodiscard]] Symbol defined() const { return lhs.is(Builtin::apply) ? lhs[0].head() : lhs.head(); }
+};
+
+struct Equation {
+  Term lhs;
+  Term rhs;
+  Names names;
+  SourcePosition position;
+  std::string name;        ///< where the input gives one
+  bool attribute = false;  ///< stands for `assoc` or `comm` on the head of its left-hand side
+};
+
+enum class GoalKind { lemma, conjecture, assumption, identity, reducible, evaluation };
+
+/// Its variables are numbered from 0 and are all universal, except those listed as existential.
+struct Goal {
+  GoalKind kind = GoalKind::conjecture;
+  std::string name;
+  Term term;                      ///< a formula; for an identity `equal(s, t)`; otherwise any term
+  std::vector<Term> variables;    ///< all that the user quantified, even those that do not occur
+  std::vector<Term> existential;  ///< of an identity from TPTP
+  Names names;
+  SourcePosition position;
+  bool imported = false;    ///< gets no answer of its own
+  std::string unsupported;  ///< the feature that keeps it from being read; `term` is then empty
+};
+
+/// An SMT-LIB assertion that is no definition. Unlike an assumption, it limits what may refute a goal.
+struct Axiom {
+  std::string name;
+  Term formula;  ///< empty where it uses an unsupported feature
+  Names names;
+  SourcePosition position;
+  std::string unsupported;
+};
+
+enum class OrderKind { lpo, mpo, rpo, kbo, polynomial };
+enum class Status { left_to_right, right_to_left, multiset };
+
+/// An `order` statement. What it leaves out is searched for.
+struct OrderDeclaration {
+  struct Monomial {
+    std::uint64_t coefficient = 1;
+    std::vector<std::uint32_t> arguments;  ///< the factors, as argument numbers from 0
+  };
+  OrderKind kind = OrderKind::lpo;
+  std::vector<std::pair<Symbol, Symbol>> precedence;  ///< the first is above the second
+  std::vector<std::pair<Symbol, Status>> status;
+  std::vector<std::pair<Symbol, std::uint64_t>> weights;
+  std::vector<std::pair<Symbol, std::vector<Monomial>>> polynomials;
+  SourcePosition position;
+};
+
+class Theory {
+ public:
+  /// `store` holds every term of the theory, and must not grow once the theory is in use.
+  Theory(std::shared_ptr<const TermStore> store, Language language);
+
+  [[nodiscard]] const std::shared_ptr<const TermStore>& store() const { return store_; }
+  [[nodiscard]] Language language() const { return language_; }
+
+  void add_sort(const SortConstructor& sort, SourcePosition position);
+  /// Also makes it a generator, if it is a constructor or an op into a sort without constructors.
+  void add_symbol(Symbol symbol, SourcePosition position);
+  void add_rule(Rule rule);
+  void add_equation(Equation equation);
+
+  /// In order of declaration, without the built-in ones.
+  [[nodiscard]] const std::vector<const SortConstructor*>& sorts() const { return sorts_; }
+  [[nodiscard]] const std::vector<Symbol>& symbols() const { return symbols_; }
+  [[nodiscard]] const std::vector<Rule>& rules() const { return rules_; }
+  /// Includes those that attributes stand for.
+  [[nodiscard]] const std::vector<Equation>& equations() const { return equations_; }
+
+  /// Indices into `rules()` of those that define the symbol.
+  [[nodiscard]] std::span<const std::size_t> rules_of(Symbol symbol) const;
+  /// The symbols whose ground terms make up a sort. A generator of `S(a)` may yield only `S(Nat)`.
+  [[nodiscard]] std::span<const Symbol> generators(const SortConstructor& sort) const;
+  [[nodiscard]] SourcePosition position_of(Symbol symbol) const;
+  [[nodiscard]] SourcePosition position_of(const SortConstructor& sort) const;
+
+  std::shared_ptr<const SourceFile> source;
+  std::vector<Goal> goals;  ///< in order, imported ones and assumptions among them
+  std::vector<Axiom> axioms;
+  std::optional<OrderDeclaration> order;
+
+ private:
+  struct SymbolEntry {
+    SourcePosition position;
+    std::vector<std::size_t> rules;
+  };
+  struct SortEntry {
+    SourcePosition position;
+    std::vector<Symbol> generators;
+  };
+
+  std::shared_ptr<const TermStore> store_;
+  Language language_;
+  std::vector<const SortConstructor*> sorts_;
+  std::vector<Symbol> symbols_;
+  std::vector<Rule> rules_;
+  std::vector<Equation> equations_;
+  std::unordered_map<Symbol, SymbolEntry> symbol_entries_;
+  std::unordered_map<const SortConstructor*, SortEntry> sort_entries_;
+};
+
+}  // namespace tacit

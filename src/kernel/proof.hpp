@@ -92,8 +92,8 @@ struct Node {
   std::vector<NodeId> children;  ///< all later in the proof, and each with one parent
 
   bool induction = false;  ///< whether the nodes below may use this clause as a hypothesis
-  /// For an induction: what may get smaller, besides the variables' values. A call of a defined function
-  /// gets smaller along the function's own recursion, and an integer while it is not negative.
+  /// For an induction: what may get smaller, besides the variables' values. Each is a call of a defined
+  /// function, and gets smaller along that function's own recursion.
   std::vector<Term> measures;
 
   std::uint32_t literal = 0;

@@ -1,0 +1,89 @@
+#include "kernel/arithmetic.hpp"
+
+#include <algorithm>
+
+namespace tacit::kernel {
+namespace {
+
+void add_monomial(Polynomial& sum, const Monomial& monomial, const Integer& coefficient) {
+  const auto at = sum.try_emplace(monomial).first;
+  at->second = at->second + coefficient;
+  if (at->second.sign() == 0) sum.erase(at);
+}
+
+void add_term(Polynomial& sum, Term term, const Integer& factor, Budget& budget) {
+  budget.spend(2);
+  if (term.is(Builtin::integer)) {
+    add_monomial(sum, {}, term.integer() * factor);
+  } else if (term.is(Builtin::add) || term.is(Builtin::subtract)) {
+    add_term(sum, term[0], factor, budget);
+    add_term(sum, term[1], term.is(Builtin::add) ? factor : -factor, budget);
+  } else if (term.is(Builtin::multiply)) {
+    const Polynomial right = polynomial_of(term[1], budget);
+    for (const auto& [a, first] : polynomial_of(term[0], budget)) {
+      for (const auto& [b, second] : right) {
+        budget.spend(2 + a.size() + b.size() + (first.bits() + second.bits()) / 64);
+        Monomial product(a.size() + b.size());
+        std::merge(a.begin(), a.end(), b.begin(), b.end(), product.begin());
+        add_monomial(sum, product, first * second * factor);
+      }
+    }
+  } else {
+    add_monomial(sum, {term}, factor);
+  }
+}
+
+}  // namespace
+
+void add_multiple(Polynomial& sum, const Polynomial& other, const Integer& factor) {
+  for (const auto& [monomial, coefficient] : other) add_monomial(sum, monomial, coefficient * factor);
+}
+
+Polynomial polynomial_of(Term term, Budget& budget) {
+  Polynomial result;
+  add_term(result, term, 1, budget);
+  return result;
+}
+
+std::optional<bool> Constraint::truth() const {
+  if (polynomial.empty()) return true;
+  if (!polynomial.rbegin()->first.empty()) return std::nullopt;
+  return !is_equation && polynomial.begin()->second.sign() > 0;
+}
+
+std::optional<Constraint> constraint_of(Literal literal, Budget& budget) {
+  while (literal.atom.is(Builtin::not_)) literal = {literal.atom[0], !literal.positive};
+  const auto [atom, holds] = literal;
+  const bool is_equation = atom.is(Builtin::equal) && atom[0].sort().kind() == SortKind::integer && holds;
+  if (!is_equation && !atom.is(Builtin::less) && !atom.is(Builtin::less_equal)) return std::nullopt;
+  Constraint result{{}, is_equation};
+  add_term(result.polynomial, atom[1], holds ? 1 : -1, budget);
+  add_term(result.polynomial, atom[0], holds ? -1 : 1, budget);
+  if (!is_equation && atom.is(Builtin::less) == holds) add_monomial(result.polynomial, {}, -1);
+  return result;
+}
+
+bool same_by_arithmetic(Term a, Term b, Budget& budget) {
+  if (a.sort().kind() == SortKind::integer) return polynomial_of(a, budget) == polynomial_of(b, budget);
+  const std::optional<Constraint> first = constraint_of({a, true}, budget);
+  if (!first) return false;
+  if (b.is_truth_value()) return first->truth() == b.is(Builtin::true_);
+  std::optional<Constraint> second = constraint_of({b, true}, budget);
+  if (!second || first == second) return second.has_value();
+  add_multiple(second->polynomial, first->polynomial, 1);
+  return first->is_equation && second->is_equation && second->polynomial.empty();
+}
+
+bool is_farkas_combination(const Clause& clause, std::span<const Integer> coefficients, Budget& budget) {
+  if (coefficients.size() != clause.size()) return false;
+  Constraint sum;
+  for (std::size_t i = 0; i < clause.size(); ++i) {
+    if (coefficients[i].sign() == 0) continue;
+    const std::optional<Constraint> part = constraint_of(clause[i].negated(), budget);
+    if (!part || (coefficients[i].sign() < 0 && !part->is_equation)) return false;
+    add_multiple(sum.polynomial, part->polynomial, coefficients[i]);
+  }
+  return sum.truth() == false;
+}
+
+}  // namespace tacit::kernel

@@ -1,0 +1,199 @@
+#include "kernel/descent.hpp"
+
+#include <algorithm>
+
+#include "kernel/builtins.hpp"
+#include "term/traversal.hpp"
+
+namespace tacit::kernel {
+namespace {
+
+SizeChangeGraph compose(const SizeChangeGraph& a, const SizeChangeGraph& b) {
+  const std::size_t rows = a.changes.size() / a.columns;
+  SizeChangeGraph result{a.from, b.to, b.columns, std::vector<Change>(rows * b.columns)};
+  for (std::size_t i = 0; i < rows; ++i) {
+    for (std::size_t k = 0; k < a.columns; ++k) {
+      const Change first = a.changes[i * a.columns + k];
+      for (std::size_t j = 0; j < b.columns && first != Change::unknown; ++j) {
+        const Change second = b.changes[k * b.columns + j];
+        Change& both = result.changes[i * b.columns + j];
+        if (second != Change::unknown) both = std::max({both, first, second});
+      }
+    }
+  }
+  return result;
+}
+
+bool can_repeat_forever(const SizeChangeGraph& graph) {
+  if (graph.from != graph.to) return false;
+  for (std::size_t i = 0; i < graph.columns; ++i) {
+    if (graph.changes[i * graph.columns + i] == Change::smaller) return false;
+  }
+  return compose(graph, graph) == graph;
+}
+
+bool occurs_in_any(std::span<const Term> terms, Term part) {
+  return std::ranges::any_of(terms, [&](Term term) { return contains(term, part); });
+}
+
+/// Whether values match the arguments of a left-hand side just where terms do.
+bool has_free_patterns(const System& system, Term lhs) {
+  bool free = true;
+  for (const Term argument : lhs.arguments()) {
+    walk(argument,
+         [&](Term part) { return free = free && (part.is_variable() || system.is_free(part.head())); });
+  }
+  return free;
+}
+
+bool is_defined(const System& system, Symbol symbol) {
+  return symbol->role != Role::closure && !symbol.is_constructor() &&
+         symbol->result.kind() != SortKind::generated && !system.rules(symbol).empty();
+}
+
+}  // namespace
+
+bool SizeChange::add(const SizeChangeGraph& graph, Budget& budget) {
+  if (graph.changes.empty()) return false;
+  for (std::vector<SizeChangeGraph> pending{graph}; !pending.empty();) {
+    const auto [next, is_new] = closure_.insert(std::move(pending.back()));
+    pending.pop_back();
+    if (!is_new) continue;
+    if (can_repeat_forever(*next)) return false;
+    for (const SizeChangeGraph& other : closure_) {
+      budget.spend(1 + other.changes.size() / 4);
+      if (next->to == other.from) pending.push_back(compose(*next, other));
+      if (other.to == next->from) pending.push_back(compose(other, *next));
+    }
+  }
+  return true;
+}
+
+Trail::Trail(TermStore& store, const System& system, std::vector<Term> irreducible)
+    : store_(&store), system_(&system), frames_{{std::nullopt, {}, std::move(irreducible)}} {}
+
+void Trail::enter(NodeId induction, const Clause& clause, std::span<const Term> measures) {
+  Frame frame{induction, {}, {}};
+  const auto trace = [&](Term term, bool is_call) {
+    const auto is_same = [&](const Quantity& known) { return known.now == term && known.is_call == is_call; };
+    if (term && std::ranges::none_of(frame.quantities, is_same))
+      frame.quantities.push_back({term, term, is_call});
+  };
+  for (const Term variable : variables_of(clause)) trace(variable, false);
+  for (const Term measure : measures) trace(measure, true);
+  for (const Quantity& outer : frames_.back().quantities) trace(outer.now, outer.is_call);
+  frames_.push_back(std::move(frame));
+}
+
+void Trail::split(Term variable, Term pattern) {
+  const Substitution refinement(variable, pattern);
+  for (Frame& frame : frames_) {
+    for (Quantity& quantity : frame.quantities) {
+      if (quantity.now) quantity.now = refinement.apply(*store_, quantity.now);
+    }
+    for (Term& term : frame.normal) term = refinement.apply(*store_, term);
+    frame.normal.push_back(pattern);
+  }
+}
+
+void Trail::substitute(Term variable, Term term) {
+  split(variable, term);
+  for (Frame& frame : frames_) frame.normal.clear();
+}
+
+void Trail::generalise(const Substitution& substitution) {
+  for (Frame& frame : frames_) {
+    frame.normal.clear();
+    for (Quantity& quantity : frame.quantities) {
+      if (!quantity.now) continue;
+      Term general = quantity.now;
+      for (const auto& [variable, term] : substitution.terms()) {
+        if (variable.sort() == term.sort()) general = replace_all(*store_, general, term, variable);
+      }
+      quantity.now = substitution.apply(*store_, general) == quantity.now ? general : Term();
+    }
+  }
+}
+
+bool Trail::is_below(NodeId induction) const {
+  return std::ranges::any_of(frames_, [&](const Frame& frame) { return frame.induction == induction; });
+}
+
+bool Trail::mentions(Term variable) const {
+  const auto has_it = [&](const Quantity& quantity) {
+    return quantity.now && contains(quantity.now, variable);
+  };
+  return std::ranges::any_of(frames_, [&](const Frame& frame) {
+    return std::ranges::any_of(frame.quantities, has_it) || occurs_in_any(frame.normal, variable);
+  });
+}
+
+bool Trail::is_normal(Term term) const { return occurs_in_any(frames_.back().normal, term); }
+
+Change Trail::compare_values(const Frame& frame, Term before, Term after, Budget& budget) const {
+  if (before == after) return Change::not_larger;
+  // Each size is a count of known constructors, plus the unknown sizes, each at least 1, of other parts.
+  std::int64_t surplus = 0;
+  std::map<Term, std::int64_t> parts;
+  for (std::vector<std::pair<Term, int>> pending{{before, 1}, {after, -1}}; !pending.empty();) {
+    budget.spend();
+    const auto [term, sign] = pending.back();
+    pending.pop_back();
+    surplus += sign;
+    if (!term.is_variable() && (system_->is_free(term.head()) || occurs_in_any(frame.normal, term))) {
+      for (const Term argument : term.arguments()) pending.emplace_back(argument, sign);
+    } else {
+      parts[term] += sign;
+    }
+  }
+  if (surplus < 0 || std::ranges::any_of(parts, [](const auto& part) { return part.second < 0; })) {
+    return Change::unknown;
+  }
+  return surplus > 0 ? Change::smaller : Change::not_larger;
+}
+
+Change Trail::compare_calls(Term before, Term after, const Clause& clause) const {
+  if (before == after) return Change::not_larger;
+  if (!is_defined(*system_, before.head()) || !is_defined(*system_, after.head())) return Change::unknown;
+  for (const Rule& rule : system_->rules(before.head())) {
+    Substitution instance;
+    if (!match(store_->import(rule.lhs), before, instance) || !has_free_patterns(*system_, rule.lhs))
+      continue;
+    const auto here = [&](Term term) { return instance.apply(*store_, store_->import(term)); };
+    const auto holds = [&](Literal guard) {
+      return has_literal(clause, {here(guard.atom), !guard.positive});
+    };
+    for (const Call& call : calls_of(rule)) {
+      if (call.term.head() == after.head() && here(call.term) == after &&
+          std::ranges::all_of(call.guards, holds)) {
+        return Change::smaller;
+      }
+    }
+  }
+  return Change::unknown;
+}
+
+std::vector<SizeChangeGraph> Trail::edges(NodeId induction, const Substitution& instance,
+                                          const Clause& clause, Budget& budget) const {
+  std::vector<Quantity> next = std::ranges::find(frames_, induction, &Frame::induction)->quantities;
+  for (Quantity& quantity : next) quantity.now = instance.apply(*store_, quantity.at_entry);
+  std::vector<SizeChangeGraph> graphs;
+  for (const Frame& frame : frames_) {
+    if (!frame.induction) continue;
+    SizeChangeGraph graph{*frame.induction, induction, next.size(), {}};
+    for (const Quantity& before : frame.quantities) {
+      for (const Quantity& after : next) {
+        Change change = Change::unknown;
+        if (before.now && before.is_call == after.is_call) {
+          change = before.is_call ? compare_calls(before.now, after.now, clause)
+                                  : compare_values(frame, before.now, after.now, budget);
+        }
+        graph.changes.push_back(change);
+      }
+    }
+    graphs.push_back(std::move(graph));
+  }
+  return graphs;
+}
+
+}  // namespace tacit::kernel

@@ -1,0 +1,85 @@
+// Why the hypotheses of a proof are not circular. A counterexample is a choice of values, and it is
+// followed from each induction down to each use of a hypothesis. If every endless walk along such edges
+// makes some traced quantity smaller infinitely often (the size-change test), there is no such walk.
+//
+// A quantity is a function of the values alone: the number of constructors in the value of a term, or the
+// place of a call in the recursion of the terminating rules. Rewriting a clause changes no value, so it
+// neither breaks a trace nor can fake a descent, and the two kinds of quantity are never compared.
+#pragma once
+
+#include <map>
+#include <set>
+#include <vector>
+
+#include "kernel/proof.hpp"
+#include "term/budget.hpp"
+#include "theory/system.hpp"
+
+namespace tacit::kernel {
+
+enum class Change : std::uint8_t { unknown, not_larger, smaller };
+
+/// How each quantity of one induction bounds each quantity of the next.
+struct SizeChangeGraph {
+  NodeId from = 0;
+  NodeId to = 0;
+  std::size_t columns = 0;
+  std::vector<Change> changes;  ///< a row for each quantity of `from`
+  bool operator==(const SizeChangeGraph&) const = default;
+  auto operator<=>(const SizeChangeGraph&) const = default;
+};
+
+/// Size-change graphs, closed under composition.
+class SizeChange {
+ public:
+  /// False if some cycle now fails to descend; the object is then of no further use.
+  bool add(const SizeChangeGraph& graph, Budget& budget);
+  [[nodiscard]] bool contains(const SizeChangeGraph& graph) const { return closure_.contains(graph); }
+
+ private:
+  std::set<SizeChangeGraph> closure_;
+};
+
+/// What the path from the root has made of the quantities of the inductions on it.
+class Trail {
+ public:
+  /// `irreducible` holds the terms that a counterexample at the root leaves in normal form.
+  Trail(TermStore& store, const System& system, std::vector<Term> irreducible = {});
+
+  void enter(NodeId induction, const Clause& clause, std::span<const Term> measures);
+  /// The variable's value is an instance of the pattern.
+  void split(Term variable, Term pattern);
+  /// The variable has the same value as the term.
+  void substitute(Term variable, Term term);
+  void generalise(const Substitution& substitution);
+
+  [[nodiscard]] bool is_below(NodeId induction) const;
+  [[nodiscard]] bool mentions(Term variable) const;
+  /// Whether the splits since the last induction take the term to be in normal form. Earlier ones do not
+  /// count, since that induction's hypothesis is used without them.
+  [[nodiscard]] bool is_normal(Term term) const;
+  /// The edges made by using an instance of a hypothesis in `clause`, one from each induction above.
+  [[nodiscard]] std::vector<SizeChangeGraph> edges(NodeId induction, const Substitution& instance,
+                                                   const Clause& clause, Budget& budget) const;
+
+ private:
+  struct Quantity {
+    Term at_entry;
+    Term now;  ///< empty once it is lost
+    bool is_call = false;
+  };
+  struct Frame {
+    std::optional<NodeId> induction;
+    std::vector<Quantity> quantities;
+    std::vector<Term> normal;
+  };
+
+  [[nodiscard]] Change compare_values(const Frame& frame, Term before, Term after, Budget& budget) const;
+  [[nodiscard]] Change compare_calls(Term before, Term after, const Clause& clause) const;
+
+  TermStore* store_;
+  const System* system_;
+  std::vector<Frame> frames_;
+};
+
+}  // namespace tacit::kernel

@@ -1,0 +1,45 @@
+// A table of valuations, and the value of any term in each of its rows.
+// Terms with equal columns are candidates for a lemma. A column is computed from those of the term's
+// arguments, and each call on given values is made once, so enumerating terms costs little more than
+// looking them up.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "eval/evaluator.hpp"
+
+namespace tacit::eval {
+
+/// Within one table and one sort, values are equal exactly if their ids are. Function values that are
+/// written differently have different ids.
+enum class ValueId : std::uint32_t {
+  unknown,  ///< unspecified, wholly or in part, or too costly to compute
+  false_,
+  true_,
+};
+
+class Samples {
+ public:
+  /// Random rows: mostly small values, often the same for two variables, and some larger ones.
+  Samples(Evaluator& evaluator, std::size_t rows, std::uint64_t seed);
+  /// One row for each substitution of ground terms. A variable that a row leaves out gets a random value.
+  Samples(Evaluator& evaluator, std::vector<Substitution> rows, std::uint64_t seed);
+  Samples(Samples&&) noexcept;
+  Samples& operator=(Samples&&) noexcept;
+  ~Samples();
+
+  [[nodiscard]] std::size_t rows() const;
+  /// The term's value in each row. The span stays valid as long as the table does.
+  std::span<const ValueId> values(Term term);
+  /// An empty handle for `unknown`.
+  Term term_of(ValueId value, Sort sort);
+
+ private:
+  class Table;
+  std::unique_ptr<Table> table_;
+};
+
+}  // namespace tacit::eval

@@ -36,6 +36,7 @@ function(tacit_layer)
   tacit_warnings(tacit_${name})
 endfunction()
 
+file(GLOB layer_lists CONFIGURE_DEPENDS src/*/CMakeLists.txt)
 # Data goes one way: a layer includes only layers before it.
 foreach(layer term theory syntax order kernel rewrite ground eval completion check refute lemmas prove
         report api cli)

@@ -1,0 +1,66 @@
+// Operations that have been proved associative and commutative, and terms modulo those two laws.
+// The normal form nests to the right with its operands sorted, so equal terms are again identical, and
+// matching treats the operands as a multiset. Only the shape of a proved law marks an operation.
+#pragma once
+
+#include <functional>
+#include <unordered_map>
+#include <vector>
+
+#include "rewrite/derivation.hpp"
+#include "term/budget.hpp"
+
+namespace tacit::rewrite {
+
+class Algebra {
+ public:
+  Algebra(TermStore& store, Derivations& derivations, Budget& budget)
+      : store_(store), derivations_(derivations), budget_(budget) {}
+
+  /// Takes note of the fact if it is one of the two laws, and tells whether that completes a pair.
+  bool notice(const kernel::Fact& fact);
+
+  [[nodiscard]] bool empty() const { return complete_ == 0; }
+  [[nodiscard]] bool is_ac(Term term) const {
+    return !empty() && term.arity() == 2 && laws_of(term) != nullptr;
+  }
+  [[nodiscard]] bool involves_ac(Term term) const;
+  /// The associativity of the term's head, if that is known.
+  [[nodiscard]] const kernel::Fact* associativity(Term term) const;
+
+  /// The operands of `term` under the head of `like`; just `term` if it has another head.
+  static void operands(Term term, Term like, std::vector<Term>& result);
+  /// The normal form with these operands, of which there is at least one.
+  Term combine(Term like, std::vector<Term> operands);
+  /// Sorts the operands at the root alone.
+  Why rearranged(Term term);
+  /// Sorts them everywhere.
+  Why normalised(Term term);
+
+  /// Is told of each match until it returns true. `rest` holds the operands that are left over.
+  using OnMatch = std::function<bool(Term rest)>;
+  /// Matches modulo the laws, against a target in normal form. With `extend`, a pattern with such a head
+  /// may match just some of the operands.
+  bool match(Term pattern, Term target, Substitution& found, bool extend, const OnMatch& on_match);
+  /// Rewrites `target` with a step whose left side is, modulo the laws, all of it but `rest`.
+  Why apply(Term target, Why step, Term rest);
+
+ private:
+  struct Laws {
+    const kernel::Fact* associativity = nullptr;
+    const kernel::Fact* commutativity = nullptr;
+    Sort associative_at;
+    Sort commutative_at;
+  };
+  class Matcher;
+
+  [[nodiscard]] const Laws* laws_of(Term term) const;
+
+  TermStore& store_;
+  Derivations& derivations_;
+  Budget& budget_;
+  std::unordered_map<Symbol, Laws> laws_;
+  std::size_t complete_ = 0;
+};
+
+}  // namespace tacit::rewrite

@@ -1,0 +1,107 @@
+#include "rewrite/rule_index.hpp"
+
+#include <algorithm>
+
+#include "term/traversal.hpp"
+
+namespace tacit::rewrite {
+namespace {
+
+bool is_guarded_recursion(const Rule& rule, const Orientation& orientation) {
+  if (!std::ranges::all_of(rule.lhs.arguments(), &Term::is_variable)) return false;
+  return std::ranges::any_of(calls_of(rule), [&](const Call& call) {
+    return !call.guards.empty() && orientation.in_one_cycle(rule.lhs.head(), call.term.head());
+  });
+}
+
+/// Whether matching `lhs` fixes the whole instance of the clause.
+bool determines(Term lhs, const Clause& clause) {
+  VariableBound bound;
+  bound.include(lhs);
+  return !lhs.is_variable() && bound.sorts == bound_of(clause).sorts &&
+         std::ranges::all_of(variables_of(clause), [&](Term variable) { return contains(lhs, variable); });
+}
+
+}  // namespace
+
+RuleIndex::RuleIndex(const System& system, TermStore& store, const Orientation& orientation, Algebra& algebra)
+    : store_(store), orientation_(orientation), algebra_(algebra) {
+  for (const Symbol symbol : system.symbols()) {
+    for (const Rule& rule : system.rules(symbol)) {
+      const kernel::Fact& fact =
+          facts_.emplace_back(kernel::Fact{kernel::FactKind::rule, clause_of(store, rule)});
+      file({.fact = &fact,
+            .lhs = rule.lhs,
+            .rhs = rule.rhs,
+            .guarded = is_guarded_recursion(rule, orientation)});
+    }
+  }
+  for (const Equation& equation : system.equations()) {
+    add({kernel::FactKind::equation, {{store.equal(equation.lhs, equation.rhs), true}}});
+  }
+}
+
+template <class Change>
+void RuleIndex::for_each_rule(const Change& change) {
+  for (Table* table : {&free_, &contextual_}) {
+    for (std::vector<RewriteRule>& rules : *table) std::ranges::for_each(rules, change);
+  }
+}
+
+std::vector<RewriteRule> RuleIndex::rules_of(const kernel::Fact& fact) const {
+  std::vector<RewriteRule> rules;
+  const Clause& clause = fact.clause;
+  for (std::size_t main = 0; main < clause.size(); ++main) {
+    const Term atom = clause[main].atom;
+    const std::size_t before = rules.size();
+    if (clause[main].positive && atom.is(Builtin::equal)) {
+      for (const std::size_t side : {0U, 1U}) {
+        const Term lhs = atom[side];
+        const Term rhs = atom[1 - side];
+        if (!determines(lhs, clause) || orientation_.greater(rhs, lhs)) continue;
+        rules.push_back({&fact, main, lhs, rhs, !orientation_.greater(lhs, rhs)});
+      }
+    }
+    const auto is_simpler = [&](Literal other) {
+      return other.atom == atom || other.atom.size() < atom.size() ||
+             (other.atom.size() == atom.size() && orientation_.greater(atom, other.atom));
+    };
+    if (rules.size() == before && determines(atom, clause) && std::ranges::all_of(clause, is_simpler)) {
+      rules.push_back({&fact, main, atom, store_.truth(clause[main].positive)});
+    }
+  }
+  return rules;
+}
+
+void RuleIndex::adapt_to_algebra(RewriteRule& rule) {
+  rule.modulo_ac = algebra_.involves_ac(rule.lhs);
+  if (rule.modulo_ac && result_of(algebra_.normalised(rule.lhs), rule.lhs) ==
+                            result_of(algebra_.normalised(rule.rhs), rule.rhs)) {
+    rule.enabled = false;
+  }
+}
+
+void RuleIndex::file(RewriteRule rule) {
+  adapt_to_algebra(rule);
+  const std::size_t slot = slots_.try_emplace(rule.lhs.head(), slots_.size()).first->second;
+  free_.resize(slots_.size());
+  contextual_.resize(slots_.size());
+  (rule.needs_context() ? contextual_ : free_)[slot].push_back(rule);
+}
+
+const kernel::Fact& RuleIndex::add(kernel::Fact fact) {
+  const kernel::Fact& kept = facts_.emplace_back(std::move(fact));
+  lemmas_.push_back(&kept);
+  ++version_;
+  if (algebra_.notice(kept)) for_each_rule([&](RewriteRule& rule) { adapt_to_algebra(rule); });
+  for (const RewriteRule& rule : rules_of(kept)) file(rule);
+  return kept;
+}
+
+void RuleIndex::retire(const kernel::Fact& fact) {
+  for_each_rule([&](RewriteRule& rule) { rule.enabled = rule.enabled && rule.fact != &fact; });
+  std::erase(lemmas_, &fact);
+  ++version_;
+}
+
+}  // namespace tacit::rewrite

@@ -1,0 +1,197 @@
+#include "order/circuit.hpp"
+
+#include <cadical.hpp>
+#include <exception>
+#include <unordered_map>
+#include <utility>
+
+namespace tacit::order {
+namespace {
+
+constexpr std::uint64_t steps_to_start = 2000;
+constexpr std::uint64_t steps_for_gate = 12;
+constexpr std::uint64_t steps_for_poll = 40;
+constexpr int satisfiable = 10;
+
+Bit bit_at(const Number& number, std::size_t index) { return index < number.size() ? number[index] : Bit(); }
+
+std::uint64_t gate_key(int a, int b) {
+  return std::uint64_t{static_cast<std::uint32_t>(std::min(a, b))} << 32U |
+         static_cast<std::uint32_t>(std::max(a, b));
+}
+
+}  // namespace
+
+struct Circuit::Solver final : CaDiCaL::Terminator {
+  explicit Solver(Budget& given) : budget(given) {}
+
+  /// No exception may pass through CaDiCaL, so one from the budget waits until it has returned.
+  bool terminate() override {
+    try {
+      if (!stopped) budget.spend(steps_for_poll + static_cast<std::uint64_t>(variables) / 16);
+    } catch (const std::runtime_error&) {
+      stopped = std::current_exception();
+    }
+    return stopped != nullptr;
+  }
+
+  Budget& budget;
+  CaDiCaL::Solver sat;
+  int variables = 1;
+  std::unordered_map<std::uint64_t, Bit> conjunctions;
+  std::unordered_map<std::uint64_t, Bit> differences;
+  std::vector<bool> model;
+  std::exception_ptr stopped;
+};
+
+Circuit::Circuit(Budget& budget) : solver_(std::make_unique<Solver>(budget)) {
+  budget.spend(steps_to_start);
+  solver_->sat.set("quiet", 1);
+  solver_->sat.set("phase", 0);  // prefers small numbers
+  solver_->sat.set("lucky", 0);
+  solver_->sat.set("profile", 0);
+  solver_->sat.connect_terminator(solver_.get());
+  require(Bit(true));
+}
+
+Circuit::~Circuit() { solver_->sat.disconnect_terminator(); }
+
+Bit Circuit::fresh() {
+  solver_->budget.spend(steps_for_gate);
+  return Bit::of(++solver_->variables);
+}
+
+void Circuit::clause(std::initializer_list<Bit> bits) {
+  for (const Bit bit : bits) solver_->sat.add(bit.literal_);
+  solver_->sat.add(0);
+}
+
+void Circuit::require(Bit bit) { clause({bit}); }
+
+Bit Circuit::both(Bit a, Bit b) {
+  if (a == Bit(false) || b == Bit(false) || a == !b) return Bit(false);
+  if (a == Bit(true) || a == b) return b;
+  if (b == Bit(true)) return a;
+  Bit& gate = solver_->conjunctions[gate_key(a.literal_, b.literal_)];
+  if (gate == Bit()) {
+    gate = fresh();
+    clause({!gate, a});
+    clause({!gate, b});
+    clause({gate, !a, !b});
+  }
+  return gate;
+}
+
+Bit Circuit::differ(Bit a, Bit b) {
+  if (a == b || a == !b) return Bit(a != b);
+  if (a == Bit(false) || a == Bit(true)) return a == Bit(true) ? !b : b;
+  if (b == Bit(false) || b == Bit(true)) return b == Bit(true) ? !a : a;
+  Bit& gate = solver_->differences[gate_key(a.literal_, b.literal_)];
+  if (gate == Bit()) {
+    gate = fresh();
+    clause({!gate, a, b});
+    clause({!gate, !a, !b});
+    clause({gate, !a, b});
+    clause({gate, a, !b});
+  }
+  return gate;
+}
+
+Bit Circuit::all(std::span<const Bit> bits) {
+  Bit result(true);
+  for (const Bit bit : bits) result = both(result, bit);
+  return result;
+}
+
+Bit Circuit::any(std::span<const Bit> bits) {
+  Bit result(false);
+  for (const Bit bit : bits) result = either(result, bit);
+  return result;
+}
+
+Bit Circuit::at_most_one(std::span<const Bit> bits) {
+  Bit one(false);
+  Bit two(false);
+  for (const Bit bit : bits) {
+    two = either(two, both(one, bit));
+    one = either(one, bit);
+  }
+  return !two;
+}
+
+Number Circuit::fresh_number(std::size_t width) {
+  Number number(width);
+  for (Bit& bit : number) bit = fresh();
+  return number;
+}
+
+Number Circuit::constant(std::uint64_t value) {
+  Number number;
+  for (; value != 0; value /= 2) number.emplace_back(value % 2 == 1);
+  return number;
+}
+
+Number Circuit::add(const Number& a, const Number& b) {
+  Number sum;
+  Bit carry(false);
+  for (std::size_t i = 0; i < std::max(a.size(), b.size()); ++i) {
+    const Bit half = differ(bit_at(a, i), bit_at(b, i));
+    sum.push_back(differ(half, carry));
+    const Bit passed = both(half, carry);
+    carry = either(both(bit_at(a, i), bit_at(b, i)), passed);
+  }
+  sum.push_back(carry);
+  while (!sum.empty() && sum.back() == Bit(false)) sum.pop_back();
+  return sum;
+}
+
+Number Circuit::multiply(const Number& a, const Number& b) {
+  Number product;
+  for (std::size_t i = 0; i < a.size(); ++i) {
+    Number row(i);
+    for (const Bit bit : b) row.push_back(both(a[i], bit));
+    product = add(product, row);
+  }
+  return product;
+}
+
+Number Circuit::narrow(Number number, std::size_t width) {
+  for (; number.size() > width; number.pop_back()) require(!number.back());
+  return number;
+}
+
+Bit Circuit::compare(const Number& a, const Number& b, Bit if_equal) {
+  Bit result = if_equal;
+  for (std::size_t i = 0; i < std::max(a.size(), b.size()); ++i) {
+    const Bit above = both(bit_at(a, i), !bit_at(b, i));
+    result = either(above, both(implies(bit_at(b, i), bit_at(a, i)), result));
+  }
+  return result;
+}
+
+bool Circuit::solve(int conflicts, std::span<const Bit> assumed) {
+  Solver& solver = *solver_;
+  solver.budget.spend(steps_for_poll + static_cast<std::uint64_t>(solver.variables));
+  solver.sat.reserve(solver.variables);
+  for (const Bit bit : assumed) solver.sat.assume(bit.literal_);
+  solver.sat.limit("conflicts", conflicts);
+  const int result = solver.sat.solve();
+  if (solver.stopped) std::rethrow_exception(std::exchange(solver.stopped, nullptr));
+  if (result != satisfiable) return false;
+  solver.model.resize(static_cast<std::size_t>(solver.variables) + 1);
+  for (int i = 1; i <= solver.variables; ++i)
+    solver.model[static_cast<std::size_t>(i)] = solver.sat.val(i) > 0;
+  return true;
+}
+
+bool Circuit::value(Bit bit) const {
+  return solver_->model.at(static_cast<std::size_t>(std::abs(bit.literal_))) == (bit.literal_ > 0);
+}
+
+std::uint64_t Circuit::value(const Number& number) const {
+  std::uint64_t result = 0;
+  for (std::size_t i = number.size(); i-- > 0;) result = 2 * result + (value(number[i]) ? 1 : 0);
+  return result;
+}
+
+}  // namespace tacit::order

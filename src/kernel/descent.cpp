@@ -152,9 +152,8 @@ Change Trail::compare_values(const Frame& frame, Term before, Term after, Budget
   return surplus > 0 ? Change::smaller : Change::not_larger;
 }
 
-Change Trail::compare_calls(Term before, Term after, const Clause& clause) const {
-  if (before == after) return Change::not_larger;
-  if (!is_defined(*system_, before.head()) || !is_defined(*system_, after.head())) return Change::unknown;
+bool Trail::leads_to(Term before, Term after, const Clause& clause, std::size_t steps, Budget& budget) const {
+  if (steps == 0 || !is_defined(*system_, before.head()) || !is_defined(*system_, after.head())) return false;
   for (const Rule& rule : system_->rules(before.head())) {
     Substitution instance;
     if (!match(store_->import(rule.lhs), before, instance) || !has_free_patterns(*system_, rule.lhs))
@@ -164,11 +163,19 @@ Change Trail::compare_calls(Term before, Term after, const Clause& clause) const
       return has_literal(clause, {here(guard.atom), !guard.positive});
     };
     for (const Call& call : calls_of(rule)) {
-      if (call.term.head() == after.head() && here(call.term) == after &&
-          std::ranges::all_of(call.guards, holds)) {
-        return Change::smaller;
-      }
+      budget.spend();
+      if (!std::ranges::all_of(call.guards, holds)) continue;
+      const Term made = here(call.term);
+      if (made == after || leads_to(made, after, clause, steps - 1, budget)) return true;
     }
+  }
+  return false;
+}
+
+Change Trail::compare_calls(Term before, Term after, const Clause& clause, Budget& budget) const {
+  if (before == after) return Change::not_larger;
+  for (std::size_t steps = 1; steps <= max_call_chain; ++steps) {
+    if (leads_to(before, after, clause, steps, budget)) return Change::smaller;
   }
   return Change::unknown;
 }
@@ -185,7 +192,7 @@ std::vector<SizeChangeGraph> Trail::edges(NodeId induction, const Substitution& 
       for (const Quantity& after : next) {
         Change change = Change::unknown;
         if (before.now && before.is_call == after.is_call) {
-          change = before.is_call ? compare_calls(before.now, after.now, clause)
+          change = before.is_call ? compare_calls(before.now, after.now, clause, budget)
                                   : compare_values(frame, before.now, after.now, budget);
         }
         graph.changes.push_back(change);

@@ -17,6 +17,9 @@
 
 namespace tacit::kernel {
 
+/// How many calls of a mutual recursion are followed from one induction to the next.
+inline constexpr std::size_t max_call_chain = 3;
+
 enum class Change : std::uint8_t { unknown, not_larger, smaller };
 
 /// How each quantity of one induction bounds each quantity of the next.
@@ -75,7 +78,10 @@ class Trail {
   };
 
   [[nodiscard]] Change compare_values(const Frame& frame, Term before, Term after, Budget& budget) const;
-  [[nodiscard]] Change compare_calls(Term before, Term after, const Clause& clause) const;
+  [[nodiscard]] Change compare_calls(Term before, Term after, const Clause& clause, Budget& budget) const;
+  /// Whether a chain of calls, each under guards that are premises of the clause, leads from one to the
+  /// other.
+  bool leads_to(Term before, Term after, const Clause& clause, std::size_t steps, Budget& budget) const;
 
   TermStore* store_;
   const System* system_;

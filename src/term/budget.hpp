@@ -63,6 +63,13 @@ class Budget {
     }
   }
 
+  /// Runs `work` at no cost to the shares that it is inside: for what others will profit from as well.
+  template <class Work>
+  void outside_shares(Work&& work) {
+    const Pause pause(*this);
+    work();
+  }
+
   /// Reads the limits now, for code that waits or works in a library rather than spends.
   void check();
 
@@ -72,9 +79,33 @@ class Budget {
   [[nodiscard]] const Limits& limits() const { return limits_; }
 
  private:
+  static constexpr std::uint64_t never = std::numeric_limits<std::uint64_t>::max() / 2;
+
+  class Pause {
+   public:
+    explicit Pause(Budget& budget)
+        : budget_(budget), start_(budget.spent_), end_(budget.share_end_), paused_(budget.paused_) {
+      budget.share_end_ = never;
+    }
+    Pause(const Pause&) = delete;
+    Pause& operator=(const Pause&) = delete;
+    ~Pause() {
+      budget_.paused_ = paused_ + (budget_.spent_ - start_);
+      budget_.share_end_ = end_ + (budget_.spent_ - start_);
+      budget_.next_check_ = std::min(budget_.next_check_, budget_.share_end_);
+    }
+
+   private:
+    Budget& budget_;
+    std::uint64_t start_;
+    std::uint64_t end_;
+    std::uint64_t paused_;
+  };
+
   class Share {
    public:
-    Share(Budget& budget, std::uint64_t steps) : budget_(budget), outer_end_(budget.share_end_) {
+    Share(Budget& budget, std::uint64_t steps)
+        : budget_(budget), outer_end_(budget.share_end_), paused_(budget.paused_) {
       if (budget.spent_ < outer_end_ && steps < outer_end_ - budget.spent_) {
         budget.share_end_ = budget.spent_ + steps;
       }
@@ -82,11 +113,12 @@ class Budget {
     }
     Share(const Share&) = delete;
     Share& operator=(const Share&) = delete;
-    ~Share() { budget_.share_end_ = outer_end_; }
+    ~Share() { budget_.share_end_ = outer_end_ + (budget_.paused_ - paused_); }
 
    private:
     Budget& budget_;
     std::uint64_t outer_end_;
+    std::uint64_t paused_;
   };
 
   Limits limits_;
@@ -94,7 +126,8 @@ class Budget {
   double next_memory_check_;
   std::uint64_t spent_ = 0;
   std::uint64_t next_check_ = 0;
-  std::uint64_t share_end_ = std::numeric_limits<std::uint64_t>::max();
+  std::uint64_t share_end_ = never;
+  std::uint64_t paused_ = 0;  ///< steps spent outside all shares
   const void* stack_floor_;
 };
 

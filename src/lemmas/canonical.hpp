@@ -1,0 +1,19 @@
+// One spelling for the clauses that differ only in the names of variables, the order of literals and the
+// direction of equations, so that each is tested and attempted once.
+#pragma once
+
+#include "theory/clause.hpp"
+
+namespace tacit::lemmas {
+
+struct Canonical {
+  Clause clause;
+  Term key;           ///< equal for clauses with the same spelling
+  Substitution back;  ///< from its variables to those of the clause that was given
+};
+
+Canonical canonical(TermStore& store, const Clause& clause);
+
+std::size_t size_of(const Clause& clause);
+
+}  // namespace tacit::lemmas

@@ -1,0 +1,27 @@
+// Lemma discovery as the prover sees it: candidates for a stuck clause, and the laws of a signature.
+#pragma once
+
+#include <functional>
+
+#include "lemmas/workshop.hpp"
+
+namespace tacit::lemmas {
+
+std::vector<std::string> strategy_names();
+
+/// The critical pairs of `workshop.hypotheses` on the clause. They follow from the conjectures, so they are
+/// no speculation.
+std::vector<Candidate> superpositions(const Clause& stuck, Workshop& workshop);
+
+/// More general clauses that pass testing, the smallest first.
+std::vector<Candidate> generalisations(const Clause& stuck, Workshop& workshop);
+
+/// Equations that pass testing and would rewrite the clause.
+std::vector<Candidate> missing_equations(const Clause& stuck, Workshop& workshop);
+
+/// Proposes the laws of each function after those of the functions below it. `consider` may prove them
+/// at once, and patterns that its lemmas then rewrite are passed over. `function_done` is called after each.
+void explore(Workshop& workshop, const std::function<void(const Clause&)>& consider,
+             const std::function<void()>& function_done);
+
+}  // namespace tacit::lemmas

@@ -1,0 +1,116 @@
+// Theory exploration. Enumerating all pairs of terms gives mostly laws that nobody needs, so the left
+// sides are limited to the shapes at which inductive proofs stick: a function applied to variables, to a
+// constructor, or to one other function, and a relation between two results that share an argument.
+#include <algorithm>
+
+#include "lemmas/discovery.hpp"
+#include "lemmas/strategies.hpp"
+#include "term/traversal.hpp"
+
+namespace tacit::lemmas {
+namespace {
+
+class Explorer {
+ public:
+  Explorer(Workshop& workshop, const std::function<void(const Clause&)>& consider)
+      : workshop_(workshop), store_(workshop.store), consider_(consider) {}
+
+  /// `earlier` ends with the function itself.
+  void study(Term function, std::span<const Term> earlier) {
+    for (const Term constructor : workshop_.signature().constructors) {
+      for (const Term pattern : compositions(function, constructor)) ask(pattern, {&equations});
+    }
+    ask(function, {&algebraic_laws, &equations});
+    for (const Term pattern : with_equal_variables(function)) ask(pattern, {&equations});
+    ask(function, {&implications});
+    std::vector<Term> composed;
+    for (const Term other : earlier) {
+      for (const Term pattern : compositions(function, other)) composed.push_back(pattern);
+      for (const Term pattern : other == function ? std::vector<Term>() : compositions(other, function))
+        composed.push_back(pattern);
+    }
+    for (const Term pattern : composed) ask(pattern, {&equations});
+    for (const Term general : composed) {
+      for (const Term pattern : with_equal_variables(general)) ask(pattern, {&equations});
+    }
+    for (const Term other : earlier) {
+      compare_results(function, other);
+      if (other != function) compare_results(other, function);
+    }
+    compare_results(store_.equal(store_.variable(0, function.sort()), store_.variable(1, function.sort())),
+                    function);
+    for (const Term pattern : composed) {
+      if (pattern.sort() == store_.bool_sort() || workshop_.breadth > 1) ask(pattern, {&implications});
+    }
+  }
+
+ private:
+  void ask(Term pattern, std::initializer_list<const Strategy*> strategies) {
+    pattern = workshop_.bank().standardised(pattern);
+    for (const Strategy* strategy : strategies) {
+      if (strategy != &algebraic_laws && !is_stuck(pattern)) continue;
+      for (const Candidate& law : workshop_.run(*strategy, {{{store_.equal(pattern, pattern), true}}}))
+        consider_(law.clause);
+    }
+  }
+
+  bool is_stuck(Term pattern) {
+    const Term sorted = rewrite::result_of(workshop_.normaliser.algebra().normalised(pattern), pattern);
+    return workshop_.normaliser.normal_form(pattern) == sorted;
+  }
+
+  std::vector<Term> compositions(Term outer, Term inner) {
+    std::vector<Term> patterns;
+    const Term shifted = shift(store_, inner, {static_cast<std::uint32_t>(outer.arity()), 0});
+    for (std::size_t i = 0; i < outer.arity(); ++i) {
+      if (outer[i].sort() == inner.sort() && inner.sort() != store_.bool_sort())
+        patterns.push_back(store_.with_argument(outer, i, shifted));
+    }
+    return patterns;
+  }
+
+  std::vector<Term> with_equal_variables(Term pattern) {
+    std::vector<Term> patterns;
+    const std::vector<Term> variables = variables_of(pattern);
+    for (std::size_t i = 0; i < variables.size(); ++i) {
+      for (std::size_t j = 0; j < i; ++j) {
+        if (variables[i].sort() == variables[j].sort())
+          patterns.push_back(Substitution(variables[i], variables[j]).apply(store_, pattern));
+      }
+    }
+    return patterns;
+  }
+
+  /// Cancellation: `relation(f(x, y), f(x, z))`, and the same on the other side.
+  void compare_results(Term relation, Term operation) {
+    const auto is_over = [](Term term, Sort sort) {
+      return term.arity() == 2 && term[0].sort() == sort && term[1].sort() == sort;
+    };
+    const Sort sort = operation.sort();
+    if (!is_over(operation, sort) || !is_over(relation, sort) || sort == store_.bool_sort()) return;
+    if (relation.sort() != store_.bool_sort() && !workshop_.normaliser.algebra().is_ac(operation)) return;
+    for (const std::size_t varied : {1U, 0U}) {
+      const Term other = store_.with_argument(operation, varied, store_.variable(2, sort));
+      ask(store_.make(relation.head(), relation.sort(), {operation, other}), {&equations});
+      if (relation.is(Builtin::equal)) ask(store_.equal(operation, operation[1 - varied]), {&equations});
+    }
+  }
+
+  Workshop& workshop_;
+  TermStore& store_;
+  const std::function<void(const Clause&)>& consider_;
+};
+
+}  // namespace
+
+void explore(Workshop& workshop, const std::function<void(const Clause&)>& consider,
+             const std::function<void()>& function_done) {
+  const std::vector<Term>& functions = workshop.signature().functions;
+  Explorer explorer(workshop, consider);
+  for (std::size_t i = 0; i < functions.size(); ++i) {
+    explorer.study(functions[i], std::span(functions).first(i + 1));
+    function_done();
+  }
+}
+
+}  // namespace tacit::lemmas

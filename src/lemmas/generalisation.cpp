@@ -1,0 +1,192 @@
+// Generalisations of a stuck clause. Each strategy is greedy: it keeps a change if the clause still passes
+// testing, and goes on until no change does.
+#include <algorithm>
+
+#include "kernel/builtins.hpp"
+#include "lemmas/canonical.hpp"
+#include "lemmas/strategies.hpp"
+#include "lemmas/tuning.hpp"
+#include "term/traversal.hpp"
+
+namespace tacit::lemmas {
+namespace {
+
+/// A new variable that stands for `term` in the candidate's instance.
+Term stand_in(TermStore& store, Candidate& candidate, Term term) {
+  std::uint32_t next = bound_of(candidate.clause).terms;
+  for (const auto& binding : candidate.instance->terms()) next = std::max(next, binding.first.index() + 1);
+  const Term variable = store.variable(next, term.sort());
+  candidate.instance->bind(variable, candidate.instance->apply(store, term));
+  return variable;
+}
+
+/// Resolves away the premises that define a variable.
+void eliminate_definitions(TermStore& store, Clause& clause) {
+  for (std::size_t i = 0; i < clause.size(); ++i) {
+    const Term atom = clause[i].atom;
+    if (clause[i].positive || !atom.is(Builtin::equal)) continue;
+    const std::size_t side = atom[0].is_variable() ? 0 : 1;
+    if (!atom[side].is_variable() || contains(atom[1 - side], atom[side])) continue;
+    clause.erase(clause.begin() + static_cast<std::ptrdiff_t>(i));
+    clause = instantiate(store, clause, {atom[side], atom[1 - side]});
+    return eliminate_definitions(store, clause);
+  }
+}
+
+/// The subterms below the atoms, variables too, with how often each occurs; the largest first.
+std::vector<std::pair<Term, std::size_t>> occurrences_in(const Clause& clause) {
+  std::vector<std::pair<Term, std::size_t>> counts;
+  const auto count = [&](const auto& self, Term term) -> void {
+    for (const Term argument : term.arguments()) {
+      const auto at = std::ranges::find(counts, argument, &std::pair<Term, std::size_t>::first);
+      ++(at == counts.end() ? counts.emplace_back(argument, 0) : *at).second;
+      self(self, argument);
+    }
+  };
+  for (const Literal literal : clause) count(count, literal.atom);
+  std::ranges::stable_sort(counts, std::greater<>(), [](const auto& entry) { return entry.first.size(); });
+  return counts;
+}
+
+/// Replaces those occurrences of `from` whose numbers, from the left, are set in `chosen`.
+Term replace_some(TermStore& store, Term term, Term from, Term to, std::uint32_t& chosen) {
+  if (term == from) return (std::exchange(chosen, chosen >> 1U) & 1U) != 0 ? to : term;
+  if (term.size() <= from.size()) return term;
+  ArgumentBuffer arguments(term.arity());
+  for (std::size_t i = 0; i < term.arity(); ++i)
+    arguments[i] = replace_some(store, term[i], from, to, chosen);
+  return store.remake(term, arguments.span());
+}
+
+using Step = bool (*)(Candidate&, Workshop&);
+
+template <Step step>
+void repeatedly(const Candidate& from, Workshop& workshop, std::vector<Candidate>& proposals) {
+  Candidate candidate = from;
+  if (!step(candidate, workshop)) return;
+  while (step(candidate, workshop)) {
+  }
+  proposals.push_back(std::move(candidate));
+}
+
+bool keep_if_it_passes(Candidate& candidate, Candidate trial, Workshop& workshop) {
+  workshop.normaliser.budget().spend(size_of(trial.clause));
+  if (workshop.can_test() && !workshop.passes(trial.clause)) return false;
+  candidate = std::move(trial);
+  return true;
+}
+
+bool replace_a_subterm(Candidate& candidate, Workshop& workshop) {
+  for (const auto& [term, count] : occurrences_in(candidate.clause)) {
+    if (term.is_variable() || (!workshop.can_test() && (count < 2 || term.head().is_constructor()))) continue;
+    Candidate trial = candidate;
+    const Term variable = stand_in(workshop.store, trial, term);
+    for (Literal& literal : trial.clause)
+      literal.atom = replace_all(workshop.store, literal.atom, term, variable);
+    eliminate_definitions(workshop.store, trial.clause);
+    if (keep_if_it_passes(candidate, std::move(trial), workshop)) return true;
+  }
+  return false;
+}
+
+void drop_literals(const Candidate& from, Workshop& workshop, std::vector<Candidate>& proposals) {
+  Candidate candidate = from;
+  Clause order = from.clause;
+  std::ranges::stable_sort(order, std::greater<>(), [](Literal literal) { return literal.atom.size(); });
+  for (const Literal literal : order) {
+    Candidate trial = candidate;
+    std::erase(trial.clause, literal);
+    keep_if_it_passes(candidate, std::move(trial), workshop);
+  }
+  if (candidate.clause != from.clause) proposals.push_back(std::move(candidate));
+}
+
+bool rename_occurrences(Candidate& candidate, Workshop& workshop) {
+  for (const auto& [term, count] : occurrences_in(candidate.clause)) {
+    if (count < 3 || count > tuning::occurrences_renamed) continue;
+    const int most = count <= 7 ? 3 : 2;
+    for (std::uint32_t subset = 1; subset + 1 < 1U << count; ++subset) {
+      const int chosen = std::popcount(subset);
+      const bool mirrors_another = term.is_variable() && 2 * static_cast<std::size_t>(chosen) > count;
+      if (chosen < 2 - static_cast<int>(count == 3) || chosen > most || mirrors_another) continue;
+      Candidate trial = candidate;
+      const Term variable = stand_in(workshop.store, trial, term);
+      std::uint32_t left = subset;
+      for (Literal& literal : trial.clause)
+        literal.atom = replace_some(workshop.store, literal.atom, term, variable, left);
+      if (keep_if_it_passes(candidate, std::move(trial), workshop)) return true;
+    }
+  }
+  return false;
+}
+
+/// An equation that implies `left = right` by congruence, or an empty handle.
+Term without_common_context(Term left, Term right, Workshop& workshop) {
+  rewrite::Algebra& algebra = workshop.normaliser.algebra();
+  if (left.head() != right.head() || left.arity() == 0) return {};
+  if (algebra.is_ac(left)) {
+    std::vector<Term> ours;
+    std::vector<Term> theirs;
+    rewrite::Algebra::operands(left, left, ours);
+    rewrite::Algebra::operands(right, left, theirs);
+    const std::size_t before = ours.size();
+    for (std::size_t i = ours.size(); i-- > 0 && ours.size() > 1 && theirs.size() > 1;) {
+      const auto same = std::ranges::find(theirs, ours[i]);
+      if (same == theirs.end()) continue;
+      theirs.erase(same);
+      ours.erase(ours.begin() + static_cast<std::ptrdiff_t>(i));
+    }
+    return ours.size() == before
+               ? Term()
+               : workshop.store.equal(algebra.combine(left, ours), algebra.combine(left, theirs));
+  }
+  Term inner;
+  for (std::size_t i = 0; i < left.arity(); ++i) {
+    if (left[i] == right[i]) continue;
+    if (inner || left[i].sort() != right[i].sort()) return {};
+    inner = workshop.store.equal(left[i], right[i]);
+  }
+  return inner;
+}
+
+bool cancel_a_context(Candidate& candidate, Workshop& workshop) {
+  for (std::size_t i = 0; i < candidate.clause.size(); ++i) {
+    const auto [atom, positive] = candidate.clause[i];
+    const Term inner =
+        positive && atom.is(Builtin::equal) ? without_common_context(atom[0], atom[1], workshop) : Term();
+    if (!inner) continue;
+    Candidate trial = candidate;
+    trial.clause[i].atom = inner;
+    if (keep_if_it_passes(candidate, std::move(trial), workshop)) return true;
+  }
+  return false;
+}
+
+void use_premises_backwards(const Candidate& from, Workshop& workshop, std::vector<Candidate>& proposals) {
+  TermStore& store = workshop.store;
+  for (const Literal premise : from.clause) {
+    if (premise.positive || !premise.atom.is(Builtin::equal)) continue;
+    for (const Literal conclusion : from.clause) {
+      for (std::size_t i = 0; conclusion != premise && i < 2 * conclusion.atom.arity(); ++i) {
+        const Term side = conclusion.atom[i / 2];
+        const Term replaced = replace_all(store, side, premise.atom[i % 2], premise.atom[1 - i % 2]);
+        if (replaced == side) continue;
+        Candidate trial = from;
+        std::ranges::find(trial.clause, conclusion)->atom =
+            store.with_argument(conclusion.atom, i / 2, replaced);
+        std::erase(trial.clause, premise);
+        if (workshop.passes(trial.clause)) proposals.push_back(std::move(trial));
+      }
+    }
+  }
+}
+
+}  // namespace
+
+const Strategy common_subterms{"common-subterms", repeatedly<replace_a_subterm>};
+const Strategy drop_premises{"drop-premises", drop_literals};
+const Strategy variables_apart{"variables-apart", repeatedly<rename_occurrences>};
+const Strategy cancel_context{"cancel-context", repeatedly<cancel_a_context>};
+const Strategy cross_fertilise{"cross-fertilise", use_premises_backwards};
+
+}  // namespace tacit::lemmas

@@ -1,0 +1,161 @@
+// Laws about one pattern, for theory exploration: the permutations and the associativity of an operation,
+// an equation, and implications. For the last, each formula is the set of sample rows in which it holds,
+// and the smallest sets of premises that lie within a conclusion are proposed.
+#include <algorithm>
+#include <bitset>
+
+#include "lemmas/strategies.hpp"
+#include "lemmas/tuning.hpp"
+#include "term/traversal.hpp"
+
+namespace tacit::lemmas {
+namespace {
+
+using Rows = std::bitset<tuning::implication_rows>;
+
+/// A premise that holds in fewer rows than this is no evidence.
+constexpr std::size_t least_support = 4;
+
+Term pattern_of(const Candidate& from) { return from.clause[0].atom[0]; }
+
+bool is_flat(Term term) { return std::ranges::all_of(term.arguments(), &Term::is_variable); }
+
+void propose_algebra(const Candidate& from, Workshop& workshop, std::vector<Candidate>& proposals) {
+  TermStore& store = workshop.store;
+  const Term call = pattern_of(from);
+  if (!is_flat(call) || !is_linear(call)) return;
+  const auto propose = [&](Term left, Term right) {
+    const Clause law{{store.equal(left, right), true}};
+    if (workshop.oracle().passes(law, refute::Effort::medium)) proposals.push_back({law});
+  };
+  if (call.arity() == 2 && call[0].sort() == call.sort() && call[1].sort() == call.sort()) {
+    const Term third = workshop.bank().another_variable(call.arguments(), call.sort());
+    const auto join = [&](Term a, Term b) { return store.make(call.head(), call.sort(), {a, b}); };
+    propose(join(call, third), join(call[0], join(call[1], third)));
+  }
+  for (std::size_t i = 0; i < call.arity(); ++i) {
+    for (std::size_t j = i + 1; j < call.arity(); ++j) {
+      if (call[i].sort() == call[j].sort())
+        propose(call, store.with_argument(store.with_argument(call, i, call[j]), j, call[i]));
+    }
+  }
+}
+
+void propose_equation(const Candidate& from, Workshop& workshop, std::vector<Candidate>& proposals) {
+  if (std::optional<Clause> law = law_about(pattern_of(from), workshop))
+    proposals.push_back({std::move(*law)});
+}
+
+struct Formula {
+  Literal literal;
+  Rows rows;  ///< where it is known to hold
+};
+
+Formula formula(Literal literal, Workshop& workshop) {
+  Formula result{literal, {}};
+  const auto values = workshop.long_samples().values(literal.atom);
+  for (std::size_t row = 0; row < values.size(); ++row) {
+    result.rows[row] = values[row] == (literal.positive ? eval::ValueId::true_ : eval::ValueId::false_);
+  }
+  return result;
+}
+
+std::vector<Formula> premises_over(const std::vector<Term>& variables, Workshop& workshop) {
+  std::vector<Formula> premises;
+  for (const Term atom : workshop.bank().terms(variables, workshop.store.bool_sort(), 1)) {
+    if (!is_flat(atom) || workshop.normaliser.normalise(atom) != nullptr) continue;
+    if (!atom.is(Builtin::equal)) premises.push_back(formula({atom, true}, workshop));
+    premises.push_back(formula({atom, false}, workshop));
+  }
+  return premises;
+}
+
+class Implications {
+ public:
+  Implications(Workshop& workshop, std::vector<Candidate>& proposals)
+      : workshop_(workshop), proposals_(proposals) {}
+
+  /// Proposes the conclusion under each premise that suffices, and with `pairs` under each two.
+  void imply(Literal conclusion, std::vector<Formula> premises, bool pairs) {
+    const Rows fails = formula(conclusion.negated(), workshop_).rows;
+    if (fails.none()) return static_cast<void>(propose({conclusion}));
+    const auto suffices = [&](const Rows& rows) {
+      return (rows & fails).none() && rows.count() >= least_support;
+    };
+    std::erase_if(premises, [&](const Formula& premise) {
+      return premise.literal.atom == conclusion.atom ||
+             (suffices(premise.rows) && propose({premise.literal.negated(), conclusion}));
+    });
+    for (std::size_t i = 0; pairs && i < premises.size(); ++i) {
+      workshop_.normaliser.budget().spend(i);
+      for (std::size_t j = 0; j < i; ++j) {
+        if (suffices(premises[i].rows & premises[j].rows)) {
+          propose({premises[j].literal.negated(), premises[i].literal.negated(), conclusion});
+        }
+      }
+    }
+  }
+
+ private:
+  bool propose(const Clause& clause) {
+    if (proposals_.size() >= tuning::implications_of_a_pattern ||
+        !workshop_.oracle().passes(clause, refute::Effort::medium))
+      return false;
+    proposals_.push_back({clause});
+    return true;
+  }
+
+  Workshop& workshop_;
+  std::vector<Candidate>& proposals_;
+};
+
+void imply_predicate(Term pattern, Workshop& workshop, std::vector<Candidate>& proposals) {
+  const std::vector<Term> variables = variables_of(pattern);
+  for (const bool sign : {true, false}) {
+    std::vector<Candidate> found;
+    Implications(workshop, found).imply({pattern, sign}, premises_over(variables, workshop), true);
+    proposals.insert(proposals.end(), found.begin(), found.end());
+  }
+  // A relation between variables may follow through a third, as by transitivity.
+  std::vector<Sort> sorts;
+  for (const Term variable : is_flat(pattern) && variables.size() == 2 ? variables : std::vector<Term>()) {
+    if (std::ranges::count(sorts, variable.sort()) > 0) continue;
+    std::vector<Term> wider = variables;
+    const Term middle =
+        wider.emplace_back(workshop.bank().another_variable(variables, sorts.emplace_back(variable.sort())));
+    std::vector<Formula> premises = premises_over(wider, workshop);
+    std::erase_if(premises, [&](const Formula& premise) { return !contains(premise.literal.atom, middle); });
+    for (const bool sign : {true, false}) {
+      std::vector<Candidate> found;
+      Implications(workshop, found).imply({pattern, sign}, premises, true);
+      proposals.insert(proposals.end(), found.begin(), found.end());
+    }
+  }
+}
+
+void propose_implications(const Candidate& from, Workshop& workshop, std::vector<Candidate>& proposals) {
+  TermStore& store = workshop.store;
+  const Term pattern = pattern_of(from);
+  const std::vector<Term> variables = variables_of(pattern);
+  if (variables.size() >= tuning::pattern_variables) return;
+  if (pattern.sort() == store.bool_sort()) return imply_predicate(pattern, workshop, proposals);
+  Implications found(workshop, proposals);
+  if (pattern.sort() == store.int_sort() && is_flat(pattern)) {
+    found.imply({store.make(Builtin::less_equal, {store.integer(0), pattern}), true}, {}, false);
+  }
+  const std::vector<Formula> premises = premises_over(variables, workshop);
+  for (std::size_t applications = 0; applications <= 1 && !premises.empty(); ++applications) {
+    for (const Term side : workshop.bank().terms(variables, pattern.sort(), applications)) {
+      if (proposals.size() >= 2 || !workshop.normaliser.orientation().greater(pattern, side)) continue;
+      found.imply({store.equal(pattern, side), true}, premises, false);
+    }
+  }
+}
+
+}  // namespace
+
+const Strategy algebraic_laws{"algebraic-laws", propose_algebra};
+const Strategy equations{"equations", propose_equation};
+const Strategy implications{"implications", propose_implications};
+
+}  // namespace tacit::lemmas

@@ -1,0 +1,99 @@
+#include "lemmas/signature.hpp"
+
+#include <algorithm>
+
+#include "lemmas/tuning.hpp"
+#include "term/traversal.hpp"
+
+namespace tacit::lemmas {
+namespace {
+
+class Collector {
+ public:
+  Collector(const System& system, TermStore& store, Signature& signature)
+      : system_(system), store_(store), signature_(signature) {}
+
+  void collect(std::span<const Term> roots) {
+    for (const Term root : roots) visit(root);
+    for (std::size_t i = 0; i < unfolded_.size() && i < tuning::operations; ++i) unfold(unfolded_[i]);
+    const Term p = store_.variable(0, store_.bool_sort());
+    const Term q = store_.variable(1, store_.bool_sort());
+    for (const Term connective : {store_.make(Builtin::not_, {p}), store_.make(Builtin::and_, {p, q}),
+                                  store_.make(Builtin::or_, {p, q})}) {
+      add(signature_.builtins, connective);
+    }
+    visit(store_.bool_sort());
+  }
+
+ private:
+  bool add(std::vector<Term>& list, Term operation) {
+    if (!seen_.insert(operation).second) return false;
+    list.push_back(operation);
+    return true;
+  }
+
+  Term generic(Term term) {
+    ArgumentBuffer variables(term.arity());
+    for (std::uint32_t i = 0; i < term.arity(); ++i) variables[i] = store_.variable(i, term[i].sort());
+    return store_.remake(term, variables.span());
+  }
+
+  void visit(Sort sort) {
+    if (sorts_.size() == tuning::operations || !sorts_.insert(sort).second) return;
+    const Term x = store_.variable(0, sort);
+    const Term y = store_.variable(1, sort);
+    if (sort != store_.bool_sort() && sort.kind() != SortKind::function)
+      add(signature_.builtins, store_.equal(x, y));
+    if (sort.kind() == SortKind::integer) add(signature_.builtins, store_.make(Builtin::less_equal, {x, y}));
+    for (const Symbol generator : system_.generators(sort)) {
+      std::uint32_t next = 0;
+      if (system_.admits(generator)) visit(generic_term(store_, generator, sort, next));
+    }
+  }
+
+  void visit(Term root) {
+    walk(root, [&](Term term) {
+      visit(term.sort());
+      const Symbol head = term.head();
+      if (term.is(Builtin::add) || term.is(Builtin::multiply) || term.is(Builtin::apply))
+        add(signature_.builtins, generic(term));
+      if (term.is(Builtin::integer) && term.integer().sign() >= 0 && term.integer() <= 1)
+        add(signature_.constructors, term);
+      if (head.is_builtin() && !term.is_truth_value()) return true;
+      const bool builds = head.is_constructor() || head->role == Role::closure || system_.is_free(head);
+      const bool is_wanted =
+          builds || (head->role != Role::tester && !(head->role == Role::selector && head->partial) &&
+                     !system_.rules(head).empty());
+      if (is_wanted && add(builds ? signature_.constructors : signature_.functions, generic(term)))
+        unfolded_.push_back(generic(term));
+      return true;
+    });
+  }
+
+  void unfold(Term operation) {
+    for (const Rule& rule : system_.rules(operation.head())) {
+      Substitution sorts;
+      if (!match(generic(rule.lhs.is(Builtin::apply) ? rule.lhs[0] : rule.lhs), operation, sorts)) continue;
+      sorts.undo({0, sorts.sorts().size()});
+      visit(sorts.apply(store_, rule.rhs));
+      if (rule.condition) visit(sorts.apply(store_, rule.condition));
+    }
+  }
+
+  const System& system_;
+  TermStore& store_;
+  Signature& signature_;
+  std::unordered_set<Term> seen_;
+  std::unordered_set<Sort> sorts_;
+  std::vector<Term> unfolded_;
+};
+
+}  // namespace
+
+Signature::Signature(const System& system, TermStore& store, const rewrite::Orientation& orientation,
+                     std::span<const Term> roots) {
+  Collector(system, store, *this).collect(roots);
+  std::ranges::stable_sort(functions, {}, [&](Term function) { return orientation.rank(function.head()); });
+}
+
+}  // namespace tacit::lemmas

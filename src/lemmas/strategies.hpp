@@ -1,0 +1,31 @@
+// The strategies of lemma discovery. `discovery.cpp` puts them together.
+#pragma once
+
+#include "lemmas/workshop.hpp"
+
+namespace tacit::lemmas {
+
+// generalisation.cpp: each takes a generalisation of a stuck clause, and gives a more general one that
+// still passes testing, if it finds any.
+extern const Strategy common_subterms;
+extern const Strategy drop_premises;
+extern const Strategy variables_apart;
+extern const Strategy cancel_context;
+/// Gives one clause for each way to use a premise from right to left.
+extern const Strategy cross_fertilise;
+
+// superposition.cpp: the critical pairs of the hypotheses on a stuck clause.
+extern const Strategy superposition;
+
+// missing_side.cpp: equations whose left side is cut from a stuck clause, and whose right is enumerated.
+extern const Strategy missing_side;
+
+// laws.cpp: each takes a clause `{pattern = pattern}`, and gives laws about that pattern.
+extern const Strategy algebraic_laws;
+extern const Strategy equations;
+extern const Strategy implications;
+
+/// `pattern = side` for an enumerated side that rewriting would lead to, if one passes testing.
+std::optional<Clause> law_about(Term pattern, Workshop& workshop);
+
+}  // namespace tacit::lemmas

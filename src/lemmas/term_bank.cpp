@@ -1,0 +1,206 @@
+#include "lemmas/term_bank.hpp"
+
+#include <algorithm>
+
+#include "lemmas/tuning.hpp"
+#include "term/traversal.hpp"
+
+namespace tacit::lemmas {
+namespace {
+
+using eval::ValueId;
+using Column = std::span<const ValueId>;
+
+constexpr std::uint32_t variables_of_a_sort = 16;
+
+std::uint64_t hash_of(Column column) {
+  std::uint64_t hash = 0;
+  for (const ValueId value : column) hash = mix(hash, static_cast<std::uint32_t>(value));
+  return hash;
+}
+
+std::size_t unknowns_in(Column column) {
+  return static_cast<std::size_t>(std::ranges::count(column, ValueId::unknown));
+}
+
+/// Whether they are equal wherever both are known, and that is in half of the rows at least.
+bool agree(Column a, Column b) {
+  std::size_t compared = 0;
+  for (std::size_t i = 0; i < a.size(); ++i) {
+    if (a[i] == ValueId::unknown || b[i] == ValueId::unknown) continue;
+    if (a[i] != b[i]) return false;
+    ++compared;
+  }
+  return 2 * compared >= a.size();
+}
+
+}  // namespace
+
+TermBank::TermBank(const Signature& signature, rewrite::Normaliser& normaliser, eval::Evaluator& evaluator)
+    : normaliser_(normaliser), store_(normaliser.store()), samples_(evaluator, tuning::sample_rows, 1) {
+  for (const auto* list : {&signature.constructors, &signature.builtins, &signature.functions}) {
+    operations_.insert(operations_.end(), list->begin(), list->end());
+  }
+}
+
+Term TermBank::another_variable(std::span<const Term> variables, Sort sort) {
+  const auto place = static_cast<std::uint32_t>(std::ranges::find(sorts_, sort) - sorts_.begin());
+  if (place == sorts_.size()) sorts_.push_back(sort);
+  const auto taken = static_cast<std::uint32_t>(std::ranges::count(variables, sort, &Term::sort));
+  return store_.variable(place * variables_of_a_sort + taken, sort);
+}
+
+Term TermBank::standardised(Term term) {
+  Substitution renaming;
+  std::vector<Term> standard;
+  for (const Term variable : variables_of(term)) {
+    renaming.bind(variable, standard.emplace_back(another_variable(standard, variable.sort())));
+  }
+  return renaming.apply(store_, term);
+}
+
+TermBank::Scope& TermBank::scope_of(std::vector<Term> variables) {
+  std::ranges::sort(variables, {}, &Term::index);
+  Scope& scope = scopes_[variables];
+  scope.variables = std::move(variables);
+  return scope;
+}
+
+const std::vector<Term>& TermBank::terms(std::vector<Term> variables, Sort sort, std::size_t applications) {
+  return level(scope_of(std::move(variables)), sort, applications);
+}
+
+void TermBank::file(Shelf& shelf, Term term, std::vector<Term>& fresh) {
+  const Column column = samples_.values(term);
+  const std::size_t unknowns = unknowns_in(column);
+  if (2 * unknowns > column.size()) return;
+  std::vector<Term>& members = shelf.classes[hash_of(column)];
+  if (members.empty()) {
+    fresh.push_back(term);
+    if (unknowns > 0) shelf.partial.push_back(term);
+  } else if (members.size() == tuning::class_members || members.front().arity() == 0 ||
+             std::ranges::count(members, term) > 0 || normaliser_.normalise(term) != nullptr) {
+    return;
+  }
+  members.push_back(term);
+}
+
+void TermBank::share_out(Scope& scope, Term operation, std::size_t left, Choices& choices,
+                         const std::function<void(Term, const Choices&)>& visit) {
+  const std::size_t i = choices.size();
+  if (i == operation.arity()) return visit(operation, choices);
+  for (std::size_t share = i + 1 == operation.arity() ? left : 0; share <= left; ++share) {
+    // Equality and order between computed terms seldom state a law, and there are very many of them.
+    if (share > 1 && (operation.is(Builtin::equal) || operation.is(Builtin::less_equal))) break;
+    choices.push_back(&level(scope, operation[i].sort(), share));
+    if (!choices.back()->empty()) share_out(scope, operation, left - share, choices, visit);
+    choices.pop_back();
+  }
+}
+
+void TermBank::for_each_shape(Scope& scope, Sort sort, std::size_t applications,
+                              const std::function<void(Term, const Choices&)>& visit) {
+  Choices choices;
+  for (const Term operation : operations_) {
+    if (operation.sort() != sort || (operation.arity() == 0) != (applications == 0)) continue;
+    share_out(scope, operation, applications == 0 ? 0 : applications - 1, choices, visit);
+  }
+}
+
+void TermBank::enumerate(Shelf& shelf, Term operation, const Choices& choices, std::vector<Term>& fresh) {
+  std::vector<std::size_t> picks(choices.size());
+  ArgumentBuffer arguments(choices.size());
+  for (bool more = true; more && shelf.enumerated < 2 * tuning::bank_terms.back();) {
+    for (std::size_t i = 0; i < picks.size(); ++i) arguments[i] = (*choices[i])[picks[i]];
+    normaliser_.budget().spend(4);
+    file(shelf, store_.remake(operation, arguments.span()), fresh);
+    ++shelf.enumerated;
+    ++enumerated_;
+    more = false;
+    for (std::size_t i = picks.size(); !more && i-- > 0;) {
+      more = ++picks[i] < choices[i]->size();
+      if (!more) picks[i] = 0;
+    }
+  }
+}
+
+const std::vector<Term>& TermBank::level(Scope& scope, Sort sort, std::size_t applications) {
+  Shelf& shelf = scope.shelves[sort];
+  shelf.levels.reserve(tuning::max_applications + 1);  // the choices point into it
+  while (shelf.levels.size() <= applications) {
+    std::vector<Term> fresh;
+    for (const Term variable : shelf.levels.empty() ? scope.variables : std::vector<Term>()) {
+      if (variable.sort() == sort) file(shelf, variable, fresh);
+    }
+    // A level is of no use in part, so the attempt that asks for it does not pay for it.
+    normaliser_.budget().outside_shares([&] {
+      for_each_shape(scope, sort, shelf.levels.size(), [&](Term operation, const Choices& choices) {
+        enumerate(shelf, operation, choices, fresh);
+      });
+    });
+    shelf.levels.push_back(std::move(fresh));
+  }
+  return shelf.levels[applications];
+}
+
+std::size_t TermBank::cost_of_level(Scope& scope, Sort sort, std::size_t applications) {
+  std::size_t cost = 0;
+  for_each_shape(scope, sort, applications, [&](Term, const Choices& choices) {
+    std::size_t product = 1;
+    for (const auto* choice : choices) product = std::min(product * choice->size(), tuning::all_bank_terms);
+    cost += product;
+  });
+  return cost;
+}
+
+bool TermBank::offer(Shelf& shelf, Term pattern, std::vector<Term>& offered,
+                     const std::function<bool(Term)>& accept) {
+  const Column column = samples_.values(pattern);
+  std::vector<std::uint64_t> classes{hash_of(column)};
+  const auto scan = [&](const std::vector<Term>& terms) {
+    normaliser_.budget().spend(terms.size());
+    for (const Term term : terms) {
+      if (agree(column, samples_.values(term))) classes.push_back(hash_of(samples_.values(term)));
+    }
+  };
+  if (unknowns_in(column) == 0) {
+    scan(shelf.partial);
+  } else {
+    std::ranges::for_each(shelf.levels, scan);
+  }
+  for (const std::uint64_t hash : classes) {
+    const auto found = shelf.classes.find(hash);
+    for (const Term member : found == shelf.classes.end() ? std::vector<Term>() : found->second) {
+      if (member == pattern || std::ranges::count(offered, member) > 0) continue;
+      offered.push_back(member);
+      if (accept(member)) return true;
+    }
+  }
+  return false;
+}
+
+void TermBank::find(Term pattern, std::size_t breadth, const std::function<bool(Term)>& accept) {
+  std::vector<Term> variables = variables_of(pattern);
+  if (variables.size() > tuning::pattern_variables ||
+      2 * unknowns_in(samples_.values(pattern)) > samples_.rows())
+    return;
+  Scope& scope = scope_of(std::move(variables));
+  level(scope, pattern.sort(), 1);
+  Shelf& shelf = scope.shelves[pattern.sort()];
+  std::vector<Term> offered;
+  const std::size_t limit = tuning::bank_terms.at(breadth);
+  while (!offer(shelf, pattern, offered, accept)) {
+    const std::size_t next = shelf.levels.size();
+    // Working out the cost builds the level below for the sorts of the arguments, so that is weighed first.
+    const auto is_dear = [&](const auto& other) {
+      return other.second.levels.size() + 1 == next && cost_of_level(scope, other.first, next - 1) > limit;
+    };
+    if (next > tuning::max_applications || shelf.enumerated > limit || enumerated_ > tuning::all_bank_terms ||
+        std::ranges::any_of(scope.shelves, is_dear) || cost_of_level(scope, pattern.sort(), next) > limit) {
+      return;
+    }
+    level(scope, pattern.sort(), next);
+  }
+}
+
+}  // namespace tacit::lemmas

@@ -1,0 +1,66 @@
+// Enumeration of terms over a few variables, grouped by their values on samples. Only the first term of
+// each group is built upon. It answers one question: which small terms might be equal to this one?
+#pragma once
+
+#include <map>
+#include <unordered_map>
+#include <vector>
+
+#include "eval/samples.hpp"
+#include "lemmas/signature.hpp"
+#include "rewrite/normaliser.hpp"
+
+namespace tacit::lemmas {
+
+class TermBank {
+ public:
+  TermBank(const Signature& signature, rewrite::Normaliser& normaliser, eval::Evaluator& evaluator);
+
+  /// The term with its variables renamed to those that the bank uses, so that samples are shared.
+  Term standardised(Term term);
+  /// A variable of the bank that is not among `variables`.
+  Term another_variable(std::span<const Term> variables, Sort sort);
+
+  /// Offers the terms that agree with a standardised pattern on all samples, fewest applications first,
+  /// until `accept` returns true. The enumeration goes as far as `breadth` allows.
+  void find(Term pattern, std::size_t breadth, const std::function<bool(Term)>& accept);
+
+  /// One term for each distinct meaning with just this many applications.
+  const std::vector<Term>& terms(std::vector<Term> variables, Sort sort, std::size_t applications);
+
+ private:
+  /// The terms of one sort over one set of variables.
+  struct Shelf {
+    std::vector<std::vector<Term>> levels;                         ///< by number of applications
+    std::unordered_map<std::uint64_t, std::vector<Term>> classes;  ///< by the hash of their values
+    std::vector<Term> partial;                                     ///< those with an unknown value
+    std::size_t enumerated = 0;
+  };
+  struct Scope {
+    std::vector<Term> variables;
+    std::map<Sort, Shelf> shelves;
+  };
+
+  Scope& scope_of(std::vector<Term> variables);
+  const std::vector<Term>& level(Scope& scope, Sort sort, std::size_t applications);
+  /// Calls `visit` with the choices for each argument, for each way to share out the applications.
+  using Choices = std::vector<const std::vector<Term>*>;
+  void for_each_shape(Scope& scope, Sort sort, std::size_t applications,
+                      const std::function<void(Term, const Choices&)>& visit);
+  void share_out(Scope& scope, Term operation, std::size_t left, Choices& choices,
+                 const std::function<void(Term, const Choices&)>& visit);
+  void enumerate(Shelf& shelf, Term operation, const Choices& choices, std::vector<Term>& fresh);
+  void file(Shelf& shelf, Term term, std::vector<Term>& fresh);
+  std::size_t cost_of_level(Scope& scope, Sort sort, std::size_t applications);
+  bool offer(Shelf& shelf, Term pattern, std::vector<Term>& offered, const std::function<bool(Term)>& accept);
+
+  rewrite::Normaliser& normaliser_;
+  TermStore& store_;
+  eval::Samples samples_;
+  std::vector<Term> operations_;
+  std::vector<Sort> sorts_;  ///< a sort's place gives the numbers of its variables
+  std::map<std::vector<Term>, Scope> scopes_;
+  std::size_t enumerated_ = 0;
+};
+
+}  // namespace tacit::lemmas

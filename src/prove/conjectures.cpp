@@ -1,0 +1,244 @@
+#include "prove/conjectures.hpp"
+
+#include <algorithm>
+
+#include "lemmas/canonical.hpp"
+#include "lemmas/discovery.hpp"
+#include "lemmas/tuning.hpp"
+#include "prove/debug.hpp"
+
+namespace tacit::prove {
+namespace {
+
+using lemmas::Candidate;
+
+/// Ends an attempt whose conjecture is false, as a false subgoal shows.
+struct Falsified : std::exception {
+  explicit Falsified(Substitution at) : values(std::move(at)) {}
+  Substitution values;
+};
+
+/// Gives a variable a value for as long as it lives.
+template <class T>
+class Setting {
+ public:
+  Setting(T& variable, T value) : variable_(variable), before_(std::exchange(variable, value)) {}
+  Setting(const Setting&) = delete;
+  Setting& operator=(const Setting&) = delete;
+  ~Setting() { variable_ = before_; }
+
+ private:
+  T& variable_;
+  T before_;
+};
+
+/// Frees the derivations of an attempt, however it ends.
+class Scratch {
+ public:
+  explicit Scratch(rewrite::Normaliser& normaliser)
+      : normaliser_(normaliser), mark_(normaliser.derivations().mark()) {}
+  Scratch(const Scratch&) = delete;
+  Scratch& operator=(const Scratch&) = delete;
+  ~Scratch() { normaliser_.rewind(mark_); }
+
+ private:
+  rewrite::Normaliser& normaliser_;
+  rewrite::Derivations::Mark mark_;
+};
+
+Substitution composed(TermStore& store, const Substitution& first, const Substitution& second) {
+  Substitution result;
+  for (const auto& [variable, term] : first.terms()) result.bind(variable, second.apply(store, term));
+  return result;
+}
+
+}  // namespace
+
+Conjectures::Conjectures(const System& system, TermStore& store, Budget& budget, std::vector<Term> roots,
+                         const Options& options)
+    : tools_(system, store, budget),
+      base_(tools_),
+      workshop_(tools_.normaliser, std::move(roots), options.testing, options.without),
+      options_(options) {}
+
+Conjectures::Outcome Conjectures::run(const Clause& clause, std::size_t level, const std::string& name,
+                                      const Names& names) {
+  const Scratch scratch(tools_.normaliser);
+  const Setting deeper(depth_, depth_ + 1);
+  Effort effort = tuning::levels.at(level);
+  // Without speculation, a further induction under the first is the only way past a stuck case.
+  if (!options_.discovery || !options_.testing) effort.allowance.inductions += static_cast<int>(level);
+  Search search(tools_, effort,
+                [this, level](const Subgoal& stuck, const auto& take) { advise(stuck, level, take); });
+  Outcome outcome;
+  PlanPtr plan;
+  const auto start = tools_.budget.spent();
+  DEBUG_LOG(1, depth_, "try L" + std::to_string(level), clause);
+  try {
+    tools_.budget.within(effort.steps, [&] { plan = search.prove(clause); });
+  } catch (const Falsified& falsified) {
+    outcome.doubt = falsified.values;
+  }
+  DEBUG_LOG(plan ? 0 : 1, depth_,
+            (plan            ? "PROVED L"
+             : outcome.doubt ? "FALSE L"
+                             : "failed L") +
+                std::to_string(level) + " " + std::to_string((tools_.budget.spent() - start) / 1000) + "k",
+            clause);
+  if (plan) outcome.theorem = base_.certify(*plan, name, names);
+  outcome.stuck = search.stuck();
+  return outcome;
+}
+
+TheoremPtr Conjectures::attempt(const Clause& goal, std::size_t level, const std::string& name,
+                                const Names& names) {
+  base_.interreduce();
+  for (auto& entry : records_) {
+    for (Record::Failure& failure : entry.second.failures) failure.count = std::min(failure.count, 1);
+  }
+  const Setting at_goal(is_at_goal_, true);
+  Outcome outcome = run(goal, level, name, names);
+  if (outcome.stuck && (level <= 1 || !stuck_)) stuck_ = std::move(outcome.stuck);
+  doubt_ = std::move(outcome.doubt);
+  return outcome.theorem;
+}
+
+const kernel::Fact* Conjectures::prove_lemma(const Clause& clause, std::size_t level) {
+  Record& record = records_[formula_of(tools_.store, clause)];
+  if (record.is_open) return nullptr;
+  const Setting open(record.is_open, true);
+  for (std::size_t at = 0; at <= level && record.lemma == nullptr && !record.is_false; ++at) {
+    Record::Failure& failure = record.failures.at(at);
+    if (failure.count > tuning::retries ||
+        (failure.count > 0 && failure.version == tools_.normaliser.rules().version()))
+      continue;
+    const Outcome outcome = run(clause, at, {}, {});
+    if (outcome.theorem) {
+      record.lemma = base_.learn(discovered_.emplace_back(outcome.theorem));
+    } else if (outcome.doubt) {
+      record.is_false = true;
+      workshop_.oracle().reject(clause);
+    } else {
+      tools_.budget.spend();  // if it was the caller's share that ran out, this was no fair attempt
+      failure = {tools_.normaliser.rules().version(), failure.count + 1};
+    }
+  }
+  return record.lemma;
+}
+
+bool Conjectures::offer(const Candidate& candidate, std::size_t level,
+                        const std::function<bool(const Advice&)>& take) {
+  const lemmas::Canonical form = lemmas::canonical(tools_.store, candidate.clause);
+  const bool was_known = records_[form.key].lemma != nullptr;
+  const kernel::Fact* lemma = prove_lemma(form.clause, level);
+  if (lemma == nullptr && depth_ == 1 && is_at_goal_ && std::ranges::count(wanted_, form.clause) == 0)
+    wanted_.push_back(form.clause);
+  if (lemma == nullptr || (was_known && !candidate.instance)) return false;
+  if (!candidate.instance) return take({lemma, std::nullopt});
+  return take({lemma, composed(tools_.store, form.back, *candidate.instance)});
+}
+
+void Conjectures::advise(const Subgoal& stuck, std::size_t level,
+                         const std::function<bool(const Advice&)>& take) {
+  DEBUG_LOG(2, depth_, "stuck", stuck.clause);
+  if (options_.testing) {
+    if (const auto values = workshop_.oracle().counterexample(stuck.clause, refute::Effort::low)) {
+      throw Falsified(composed(tools_.store, stuck.root, *values));
+    }
+  }
+  std::vector<Candidate> candidates;
+  if (options_.discovery) {
+    const Setting breadth(workshop_.breadth, std::min(level - 1, lemmas::tuning::bank_terms.size() - 1));
+    candidates = lemmas::generalisations(stuck.clause, workshop_);
+    candidates.resize(std::min(candidates.size(), tuning::candidates_tried));
+    // Most stuck clauses fall to their first generalisation, and then nothing need be enumerated.
+    if (!candidates.empty() && offer(candidates.front(), 0, take)) return;
+    for (Candidate& equation : lemmas::missing_equations(stuck.clause, workshop_))
+      candidates.push_back(std::move(equation));
+    std::ranges::stable_sort(candidates, {},
+                             [](const Candidate& candidate) { return lemmas::size_of(candidate.clause); });
+  }
+  workshop_.hypotheses.clear();
+  for (const Hypothesis& hypothesis : stuck.hypotheses)
+    workshop_.hypotheses.push_back(hypothesis.fact->clause);
+  for (Candidate& pair : lemmas::superpositions(stuck.clause, workshop_))
+    candidates.push_back(std::move(pair));
+  for (const Candidate& candidate : candidates) DEBUG_LOG(3, depth_, "  candidate", candidate.clause);
+  for (std::size_t at = 0; at < level; ++at) {
+    for (const Candidate& candidate : candidates) {
+      if (offer(candidate, at, take)) return;
+    }
+  }
+}
+
+bool Conjectures::follows_directly(const Clause& clause) {
+  const Scratch scratch(tools_.normaliser);
+  bool follows = false;
+  tools_.budget.within(tuning::levels.front().steps, [&] {
+    follows = Search(tools_, {0, tuning::direct_proof}).prove(clause) != nullptr;
+  });
+  return follows;
+}
+
+void Conjectures::explore(std::size_t breadth, std::size_t level, const std::function<void()>& between) {
+  if (!options_.discovery || !options_.testing) return;
+  const Setting wide(workshop_.breadth, breadth);
+  std::vector<Clause> postponed;
+  const auto consider = [&](const Clause& law) {
+    const Clause clause = lemmas::canonical(tools_.store, law).clause;
+    DEBUG_LOG(3, depth_, "explore", clause);
+    if (!follows_directly(clause) && prove_lemma(clause, 0) == nullptr) postponed.push_back(clause);
+    between();
+  };
+  const auto retry = [&] {
+    for (std::size_t at = 1; at <= level; ++at) {
+      std::erase_if(postponed, [&](const Clause& clause) {
+        between();
+        return follows_directly(clause) || prove_lemma(clause, at) != nullptr;
+      });
+    }
+    postponed.clear();
+    base_.interreduce();
+  };
+  lemmas::explore(workshop_, consider, retry);
+}
+
+bool Conjectures::would_close(const Clause& goal, const Clause& lemma) {
+  Toolbox trial(tools_.system, tools_.store, tools_.budget);
+  for (const kernel::Fact* known : tools_.normaliser.rules().lemmas()) trial.normaliser.rules().add(*known);
+  trial.normaliser.rules().add({kernel::FactKind::assumption, lemma});
+  bool closes = false;
+  const Effort& effort = tuning::levels.at(1);
+  tools_.budget.within(effort.steps, [&] { closes = Search(trial, effort).prove(goal) != nullptr; });
+  return closes;
+}
+
+void Conjectures::find_suggestions(const Clause& goal) {
+  std::ranges::stable_sort(wanted_, {}, lemmas::size_of);
+  std::vector<Clause> itself = clausify(goal);
+  for (Clause& part : itself) part = lemmas::canonical(tools_.store, part).clause;
+  std::size_t judged = 0;
+  for (const Clause& lemma : wanted_) {
+    const Term formula = formula_of(tools_.store, lemma);
+    Record& record = records_[formula];
+    if (record.lemma != nullptr || record.is_false || record.is_judged ||
+        std::ranges::count(itself, lemma) > 0)
+      continue;
+    if (!options_.testing || suggestions().size() == tuning::suggestions ||
+        ++judged > 2 * tuning::suggestions)
+      return;
+    record.is_judged = true;
+    if (would_close(goal, lemma) && workshop_.oracle().passes(lemma, refute::Effort::high))
+      suggestions_.push_back(formula);
+  }
+}
+
+std::vector<Term> Conjectures::suggestions() const {
+  std::vector<Term> open = suggestions_;
+  std::erase_if(open, [&](Term formula) {
+    return records_.at(formula).lemma != nullptr || records_.at(formula).is_false;
+  });
+  return open;
+}
+
+}  // namespace tacit::prove

@@ -1,0 +1,58 @@
+// What the goals of one theory share: the state of each of the user's lemmas, and all that was proved.
+// Everything is filed by symbol, so a goal pays only for what concerns it. Safe to use from any thread.
+#pragma once
+
+#include <condition_variable>
+#include <mutex>
+#include <unordered_map>
+#include <unordered_set>
+
+#include "kernel/theorem.hpp"
+
+namespace tacit::prove {
+
+class Library {
+ public:
+  using TheoremPtr = std::shared_ptr<const kernel::Theorem>;
+  enum class State { unstarted, running, proved, open };
+
+  explicit Library(const Theory& theory);
+
+  /// The lemmas and assumptions before `goal` that mention a function of the system, in order.
+  [[nodiscard]] std::vector<std::size_t> lemmas_for(std::size_t goal, const System& system) const;
+
+  /// Marks the goal as running, and tells whether it was unstarted.
+  bool start(std::size_t goal);
+  /// `theorem` is empty unless the goal was proved.
+  void finish(std::size_t goal, const TheoremPtr& theorem);
+  [[nodiscard]] State state_of(std::size_t goal) const;
+  [[nodiscard]] TheoremPtr theorem_of(std::size_t goal) const;
+  /// The latest of the identities before `goal` that have been proved.
+  [[nodiscard]] std::vector<TheoremPtr> identities_before(std::size_t goal) const;
+  /// Returns once the goal is no longer running. Throws `LimitReached`.
+  void wait_for(std::size_t goal, Budget& budget) const;
+
+  /// Offers a conjecture or a discovered lemma to the goals that follow.
+  void share(const TheoremPtr& theorem);
+  /// The latest that were shared and that `goal` may use in this system, oldest first.
+  [[nodiscard]] std::vector<TheoremPtr> shared_for(std::size_t goal, const System& system) const;
+  [[nodiscard]] std::size_t shared_count() const;
+
+  void note_assumed(std::span<const Symbol> functions);
+  /// The functions under a theorem whose termination was taken on trust.
+  [[nodiscard]] std::vector<Symbol> assumed_under(const kernel::Theorem& theorem, TermStore& store) const;
+
+ private:
+  const Theory& theory_;
+  std::unordered_map<Symbol, std::vector<std::size_t>> lemmas_;  ///< fixed after construction
+
+  mutable std::mutex mutex_;
+  mutable std::condition_variable finished_;
+  std::vector<State> states_;
+  std::vector<TheoremPtr> theorems_;
+  std::vector<TheoremPtr> shared_;
+  std::unordered_map<Symbol, std::vector<std::size_t>> shared_by_symbol_;
+  std::unordered_set<Symbol> assumed_;
+};
+
+}  // namespace tacit::prove

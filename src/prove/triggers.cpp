@@ -1,0 +1,68 @@
+#include "prove/triggers.hpp"
+
+#include <algorithm>
+
+#include "term/traversal.hpp"
+
+namespace tacit::prove {
+namespace {
+
+constexpr std::size_t max_matches_modulo_algebra = 4;
+constexpr std::size_t max_subterms = 400;
+
+}  // namespace
+
+std::vector<Term> subterms_of(const Clause& clause) {
+  std::vector<Term> subterms;
+  for (const Literal literal : clause) {
+    walk(literal.atom, [&](Term term) {
+      if (term.is_variable() || subterms.size() == max_subterms ||
+          std::ranges::find(subterms, term) != subterms.end()) {
+        return false;
+      }
+      subterms.push_back(term);
+      return true;
+    });
+  }
+  return subterms;
+}
+
+std::vector<Term> outer_calls(const System& system, Term atom) {
+  std::vector<Term> calls;
+  walk(atom, [&](Term term) {
+    const bool is_call =
+        term.is(Builtin::apply) || (!term.head().is_builtin() && !system.is_free(term.head()));
+    if (is_call && !term.is_ground() && std::ranges::find(calls, term) == calls.end()) calls.push_back(term);
+    return !is_call && !term.is_ground();
+  });
+  return calls;
+}
+
+void for_each_match(rewrite::Normaliser& normaliser, Term pattern, Term target, bool extend,
+                    Substitution& found, const std::function<void()>& on_match) {
+  if (!pattern.is_variable() && pattern.head() != target.head()) return;
+  normaliser.budget().spend();
+  const Substitution::Mark mark = found.mark();
+  if (normaliser.algebra().involves_ac(pattern)) {
+    std::size_t count = 0;
+    normaliser.algebra().match(pattern, target, found, extend, [&](Term) {
+      on_match();
+      return ++count == max_matches_modulo_algebra;
+    });
+  } else if (match(pattern, target, found)) {
+    on_match();
+  }
+  found.undo(mark);
+  if (pattern.is(Builtin::equal) && match(pattern[0], target[1], found) &&
+      match(pattern[1], target[0], found))
+    on_match();
+  found.undo(mark);
+}
+
+bool binds_all(const Substitution& found, Term term) {
+  if (term.is_ground()) return true;
+  if (term.is_variable()) return static_cast<bool>(found.find(term));
+  return std::ranges::all_of(term.arguments(), [&](Term argument) { return binds_all(found, argument); });
+}
+
+}  // namespace tacit::prove

@@ -26,6 +26,8 @@ struct SplitTree {
   Term term;  ///< with all the splits above applied
 
   [[nodiscard]] bool is_closed() const;
+  /// The term of each open leaf: the instance of the first term that was asked about.
+  [[nodiscard]] std::vector<Term> open_cases() const;
 };
 
 enum class Decision { yes, no, unknown };
@@ -35,6 +37,8 @@ struct Reducibility {
   SplitTree tree;        ///< for `yes`: closed, and its `redex` leaves name a subterm with no condition
   Substitution witness;  ///< for `no`: takes the term to an irreducible ground instance
 };
+
+class NormalForms;
 
 /// Keeps what it has worked out about the normal forms of each sort, so make one for each system.
 class Analysis {
@@ -49,6 +53,10 @@ class Analysis {
   /// no split can lead there. The tree is closed exactly where they form an inductive set of positions.
   SplitTree cover(std::span<const Term> subterms, std::uint32_t next_variable);
 
+  /// Like `cover`, but only a rule without a condition closes a case. In an open one, the rules that can
+  /// apply match already, unless they repeat a variable or have a pattern that no split yields.
+  SplitTree cases(Term call, std::uint32_t next_variable);
+
   /// The patterns into which a variable of this sort splits; none if it cannot be split.
   std::optional<std::vector<Term>> patterns(Sort sort, std::uint32_t& next_variable);
 
@@ -56,6 +64,8 @@ class Analysis {
   /// `distinct`, which are among them, differ. It binds all their variables. None if none was found.
   std::optional<Substitution> irreducible_instance(std::span<const Term> terms,
                                                    std::span<const std::pair<Term, Term>> distinct);
+
+  NormalForms& normal_forms();
 
  private:
   struct State;

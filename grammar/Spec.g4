@@ -1,0 +1,111 @@
+// The specification language. docs/language.md says what it means.
+//
+// The parser reads one statement at a time, and every choice in it needs one token of lookahead.
+// Between lexer and parser, src/syntax/spec/tokens.cpp settles what depends on layout and position:
+//  - A statement's keyword is a NAME unless it is the first word of a line and no '(' touches it.
+//  - In a term, an OPERATOR where an operand must start is a PREFIX before a name, and otherwise a NAME.
+// Operators are read as a flat sequence, since declarations decide how tightly each one binds.
+grammar Spec;
+
+tokens { PREFIX }
+
+statement
+    : ( IMPORT path=STRING
+      | DATA sorts+=sort EQUAL constructors+=constructor (BAR constructors+=constructor)*
+      | SORT sorts+=sort (COMMA sorts+=sort)*
+      | PARTIAL? OP names+=symbol (COMMA names+=symbol)*
+            COLON sorts+=sort (COMMA sorts+=sort)* (ARROW result=sort)? attributes+=NAME*
+      | VAR names+=symbol (COMMA names+=symbol)* COLON sorts+=sort
+      | RULE terms+=term ARROW terms+=term (WHEN terms+=term)?
+      | (EQUATION | EVAL) terms+=term
+      | (LEMMA | CONJECTURE | ASSUME | IDENTITY | REDUCIBLE) label=NAME COLON terms+=term
+      | ORDER label=NAME (items+=orderItem (COMMA items+=orderItem)*)?
+      ) EOF
+    ;
+
+// A term given on the command line.
+loneTerm : value=term EOF ;
+
+constructor : name=(NAME | OPERATOR) (OPEN domain+=sort (COMMA domain+=sort)* CLOSE)? attributes+=NAME* ;
+
+sort : name=NAME (OPEN arguments+=sort (COMMA arguments+=sort)* CLOSE)? ;
+
+symbol : name=(NAME | OPERATOR | BAR) ;
+
+// `f(x, y) = x * y + 1`, or else a row of words: `f > g > h`, `status f multiset`, `weight f 2`.
+orderItem
+    : words+=symbol
+      ( (OPEN words+=symbol (COMMA words+=symbol)* CLOSE)? EQUAL polynomial=term
+      | words+=symbol*
+      )
+    ;
+
+term
+    : operands+=operand
+      (operators+=(OPERATOR | NAME | BAR | EQUAL | UNEQUAL | AND | OR | IMPLIES) operands+=operand)*
+    ;
+
+operand : openers+=opener* value=atom ;
+
+// These reach over the operators to their right.
+opener : NOT | IF condition=term THEN consequence=term ELSE ;
+
+atom
+    : name=NAME (OPEN arguments+=term (COMMA arguments+=term)* CLOSE)?
+    | name=PREFIX argument=atom
+    | name=ABSTRACT
+    | OPEN inner=term (COLON annotation=sort)? CLOSE
+    ;
+
+IMPORT     : 'import' ;
+DATA       : 'data' ;
+SORT       : 'sort' ;
+PARTIAL    : 'partial' ;
+OP         : 'op' ;
+VAR        : 'var' ;
+RULE       : 'rule' ;
+EQUATION   : 'equation' ;
+ORDER      : 'order' ;
+LEMMA      : 'lemma' ;
+CONJECTURE : 'conjecture' ;
+ASSUME     : 'assume' ;
+IDENTITY   : 'identity' ;
+REDUCIBLE  : 'reducible' ;
+EVAL       : 'eval' ;
+
+IF      : 'if' ;
+THEN    : 'then' ;
+ELSE    : 'else' ;
+WHEN    : 'when' ;
+NOT     : 'not' | '\u00AC' ;
+AND     : 'and' | '\u2227' ;
+OR      : 'or' | '\u2228' ;
+IMPLIES : '==>' | '\u27F9' | '\u21D2' ;
+ARROW   : '->' | '\u2192' | '\u27F6' ;
+UNEQUAL : '!=' | '\u2260' ;
+EQUAL   : '=' ;
+COLON   : ':' ;
+BAR     : '|' ;
+COMMA   : ',' ;
+OPEN    : '(' ;
+CLOSE   : ')' ;
+
+SKIPPED  : ([ \t\n]+ | '--' ~'\n'*) -> skip ;
+NAME     : LETTER+ | '`' ~[`\n]+ '`' ;
+OPERATOR : SIGN+ | [\u2264\u2265] ;
+ABSTRACT : '@' [0-9]+ ;
+STRING   : ["\u201C\u201D\u201E] ~["\u201C\u201D\n]* ["\u201C\u201D] ;
+STRAY    : . ;
+
+// Everything outside ASCII but punctuation and symbols. Ranges load faster than Unicode's categories.
+fragment LETTER
+    : [a-zA-Z0-9_'\u00AA\u00B2\u00B3\u00B5\u00B9\u00BA\u00C0-\u00D6\u00D8-\u00F6\u00F8-\u1FFF]
+    | [\u200C\u200D\u2019\u2032-\u2034\u2070-\u218F\u2C00-\u2DFF\u3005-\u3007\u3021-\uD7FF]
+    | [\uF900-\uFDFF\uFE70-\uFEFC\uFF10-\uFF19\uFF21-\uFF3A\uFF41-\uFF5A\uFF66-\uFFDC\u{10000}-\u{3FFFF}]
+    ;
+
+// Arrows and mathematical symbols count too, but for those above that stand for an ASCII form.
+fragment SIGN
+    : [\-+*/<>=|&:^!#~.\\%?$\u00B1\u00B7\u00D7\u00F7\u2190\u2191\u2193-\u21D1\u21D3-\u2226\u2229-\u225F]
+    | [\u2261-\u2263\u2266-\u27F5\u27F7\u27F8\u27FA-\u2BFF]
+    ;

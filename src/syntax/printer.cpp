@@ -1,0 +1,89 @@
+// Names the variables of a term, and hands it to the notation of the theory's language.
+#include "syntax/printer.hpp"
+
+#include <algorithm>
+#include <unordered_map>
+#include <unordered_set>
+
+#include "syntax/formats.hpp"
+
+namespace tacit::syntax {
+namespace {
+
+Notation notation_of(const Theory& theory) {
+  switch (theory.language()) {
+#ifdef TACIT_HAS_smtlib
+    case Language::smtlib: return smtlib_notation();
+#endif
+#ifdef TACIT_HAS_tptp
+    case Language::tptp: return tptp_notation();
+#endif
+#ifdef TACIT_HAS_trs
+    case Language::trs: return trs_notation();
+    case Language::ari: return ari_notation();
+#endif
+    default: return spec_notation();
+  }
+}
+
+/// In order of first occurrence, perhaps with repeats.
+std::vector<Term> unnamed_variables(std::span<const Term> terms, const Names& names) {
+  std::vector<Term> unnamed;
+  for (const Term term : terms) {
+    if (!term) continue;
+    walk(term, [&](Term part) {
+      if (part.is_variable() &&
+          (part.index() >= names.variables.size() || names.variables[part.index()].empty())) {
+        unnamed.push_back(part);
+      }
+      return !part.is_ground();
+    });
+  }
+  return unnamed;
+}
+
+MarkedText show_with_names(const Theory& theory, Term term, const Path* mark, Names names) {
+  name_variables(theory, {&term, 1}, names);
+  return notation_of(theory).term(theory, term, mark, names);
+}
+
+}  // namespace
+
+void name_variables(const Theory& theory, std::span<const Term> terms, Names& names) {
+  const std::vector<Term> unnamed = unnamed_variables(terms, names);
+  if (unnamed.empty()) return;
+  std::unordered_set<std::string> taken(names.variables.begin(), names.variables.end());
+  for (const Symbol symbol : theory.symbols()) taken.insert(symbol.name());
+  const Notation notation = notation_of(theory);
+  std::unordered_map<Sort, std::size_t> attempts;
+  for (const Term variable : unnamed) {
+    names.variables.resize(std::max(names.variables.size(), std::size_t{variable.index()} + 1));
+    std::string& name = names.variables[variable.index()];
+    while (name.empty()) {
+      std::string choice = notation.variable_name(theory, variable.sort(), attempts[variable.sort()]++);
+      if (taken.insert(choice).second) name = std::move(choice);
+    }
+  }
+}
+
+std::string show(const Theory& theory, Term term, const Names& names) {
+  return show_with_names(theory, term, nullptr, names).text;
+}
+
+MarkedText show_marked(const Theory& theory, Term term, const Path& mark, const Names& names) {
+  return show_with_names(theory, term, &mark, names);
+}
+
+std::string show(const Theory& theory, Sort sort, const Names& names) {
+  return notation_of(theory).sort(theory, sort, names);
+}
+
+std::string show(const Theory& theory, const Rule& rule) {
+  Names names = rule.names;
+  name_variables(theory, std::vector{rule.lhs, rule.rhs, rule.condition}, names);
+  std::string text = show(theory, rule.lhs, names) + " -> " + show(theory, rule.rhs, names);
+  if (rule.condition) text += " when " + show(theory, rule.condition, names);
+  return text;
+}
+
+}  // namespace tacit::syntax

@@ -1,0 +1,34 @@
+// Where a printed term needs `(t : S)` to read back as itself.
+// Sorts are followed as a bidirectional checker would: a term is self-evident if its text alone fixes its
+// sort, and an argument needs an annotation if it is not and its context does not fix the sort either.
+// The sort at the root counts as known, and so does any sort variable.
+#pragma once
+
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "theory/theory.hpp"
+
+namespace tacit::syntax::spec {
+
+class Annotations {
+ public:
+  explicit Annotations(const Theory& theory) : theory_(theory) {}
+
+  /// For each argument of a term whose own sort the reader will know, whether to annotate it.
+  std::vector<bool> of_arguments(Term term);
+  /// Every declaration of the name, the built-in constants among them.
+  const std::vector<Symbol>& declarations(std::string_view name);
+
+ private:
+  bool is_self_evident(Term term);
+  bool has_rival(Term term, bool result_known, const std::vector<bool>& arguments_known);
+  bool decide_self_evident(Term term);
+
+  const Theory& theory_;
+  std::unordered_map<std::string_view, std::vector<Symbol>> by_name_;
+  std::unordered_map<Term, bool> self_evident_;
+};
+
+}  // namespace tacit::syntax::spec

@@ -1,0 +1,23 @@
+// A file with everything that it imports, as one row of statements.
+#pragma once
+
+#include <deque>
+
+#include "syntax/spec/scope.hpp"
+
+namespace tacit::syntax::spec {
+
+struct Program {
+  struct Entry {
+    Statement statement;
+    Site site;
+  };
+  std::deque<File> files;  ///< the first is the one that the user named
+  std::deque<Entry> entries;
+};
+
+/// Replaces the first import of each file by its statements. A failed import ends the reading, since
+/// most of what follows it would be reported as undeclared.
+Program load_program(const Source& source, const ReadOptions& options, Faults& faults, Budget& budget);
+
+}  // namespace tacit::syntax::spec

@@ -1,0 +1,246 @@
+// The `order` statement. Whether its weights and polynomials are admissible is for the ordering to say.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "syntax/spec/lexicon.hpp"
+#include "syntax/spec/statements.hpp"
+
+namespace tacit::syntax::spec {
+namespace {
+
+/// Bounds on weights and on polynomials once they are multiplied out.
+constexpr std::uint64_t max_coefficient = 1'000'000'000;
+constexpr std::size_t max_degree = 16;
+constexpr std::size_t max_monomials = 256;
+
+/// The coefficient of each product of arguments, which are sorted.
+using Polynomial = std::map<std::vector<std::uint32_t>, std::uint64_t>;
+
+class PolynomialReader {
+ public:
+  PolynomialReader(const Tree& item, const Context& context) : item_(item), context_(context) {}
+
+  std::vector<OrderDeclaration::Monomial> read() {
+    for (const Tree& parameter : std::span(item_.children).first(item_.children.size() - 1)) {
+      if (!parameters_.try_emplace(parameter.word.text, parameters_.size()).second) {
+        throw context_.site.error(parameter.word,
+                                  fmt::format("the parameter `{}` is repeated", parameter.word.text));
+      }
+    }
+    std::vector<Expression> nodes;
+    const FixityOf fixity_of = [](const Word& name) { return default_fixity(name.text); };
+    flatten(item_.children.back(), fixity_of, context_.site, context_.scope.store(), nodes, context_.budget);
+    for (const Expression& node : nodes) values_.push_back(value(node));
+    std::vector<OrderDeclaration::Monomial> monomials;
+    for (const auto& [factors, coefficient] : values_.back()) monomials.push_back({coefficient, factors});
+    return monomials;
+  }
+
+ private:
+  Polynomial value(const Expression& node) {
+    const std::string_view name = node.word.text;
+    Polynomial result;
+    if (node.arguments.empty() && is_numeral(name)) {
+      add(result, {}, number_up_to(name, max_coefficient).value_or(max_coefficient + 1));
+      return result;
+    }
+    if (node.arguments.empty() && parameters_.contains(name)) return {{{parameters_.at(name)}, 1}};
+    if (node.arguments.size() == 2) {
+      result = std::move(values_[node.arguments[0]]);
+      const Polynomial right = std::move(values_[node.arguments[1]]);
+      if (name == "*") return product(result, right);
+      if (name == "^") return power(result, right, node.word);
+      for (const auto& [factors, coefficient] : right) add(result, factors, coefficient);
+      if (name == "+") return result;
+    }
+    throw context_.site.error(
+        node.word,
+        fmt::format(
+            "a polynomial is made of its parameters, numbers, `+`, `*` and `^`, and `{}` is none of these",
+            name));
+  }
+
+  Polynomial power(const Polynomial& base, const Polynomial& exponent, const Word& at) {
+    const std::uint64_t count = exponent.empty() ? 0 : exponent.begin()->second;
+    if (count > max_degree || (!exponent.empty() && !exponent.rbegin()->first.empty())) {
+      throw context_.site.error(at, fmt::format("an exponent must be a number up to {}", max_degree));
+    }
+    Polynomial result{{{}, 1}};
+    for (std::uint64_t i = 0; i < count; ++i) result = product(result, base);
+    return result;
+  }
+
+  Polynomial product(const Polynomial& left, const Polynomial& right) {
+    Polynomial result;
+    for (const auto& a : left) {
+      for (const auto& b : right) {
+        std::vector<std::uint32_t> factors;
+        std::ranges::merge(a.first, b.first, std::back_inserter(factors));
+        add(result, factors, a.second * b.second);
+      }
+    }
+    return result;
+  }
+
+  void add(Polynomial& sum, const std::vector<std::uint32_t>& factors, std::uint64_t coefficient) {
+    context_.budget.spend();
+    if (coefficient == 0) return;
+    const std::uint64_t total = sum[factors] += coefficient;
+    if (total > max_coefficient || factors.size() > max_degree || sum.size() > max_monomials) {
+      throw context_.site.error(item_.word,
+                                fmt::format("the polynomial of `{}` is too large", item_.word.text));
+    }
+  }
+
+  const Tree& item_;
+  const Context& context_;
+  std::unordered_map<std::string_view, std::uint32_t> parameters_;
+  std::vector<Polynomial> values_;
+};
+
+class OrderReader {
+ public:
+  explicit OrderReader(const Context& context) : context_(context), site_(context.site) {}
+
+  OrderDeclaration read(const Statement& statement) {
+    order_ = {.kind = kind(statement.label), .position = site_.at(statement.start)};
+    for (const Tree& item : statement.trees) {
+      if (item.shape == Shape::interpretation) {
+        read_polynomial(item);
+      } else if (is_setting(item, "status")) {
+        read_status(item);
+      } else if (is_setting(item, "weight")) {
+        read_weight(item);
+      } else {
+        read_chain(item);
+      }
+    }
+    check_acyclic(statement.start);
+    return std::move(order_);
+  }
+
+ private:
+  [[nodiscard]] OrderKind kind(const Word& word) const {
+    static constexpr std::pair<std::string_view, OrderKind> kinds[] = {{"lpo", OrderKind::lpo},
+                                                                       {"mpo", OrderKind::mpo},
+                                                                       {"rpo", OrderKind::rpo},
+                                                                       {"kbo", OrderKind::kbo},
+                                                                       {"poly", OrderKind::polynomial}};
+    for (const auto& [name, value] : kinds) {
+      if (word.text == name) return value;
+    }
+    throw site_.error(
+        word, fmt::format("`{}` is no ordering; expected `lpo`, `mpo`, `rpo`, `kbo` or `poly`", word.text));
+  }
+
+  /// An op may be called `status` or `weight` too, and start a chain.
+  [[nodiscard]] bool is_setting(const Tree& item, std::string_view word) const {
+    if (item.word.text != word || item.children.size() != 2) return false;
+    return item.children[0].word.text != ">" || context_.scope.visible(word, site_).empty();
+  }
+
+  /// An overloaded name stands for all its declarations.
+  [[nodiscard]] std::vector<Symbol> symbols(const Word& name) const {
+    context_.scope.require_sound(name.text);
+    std::vector<Symbol> found = context_.scope.visible(name.text, site_);
+    if (found.empty()) throw context_.scope.undeclared(name, site_);
+    return found;
+  }
+
+  void set_once(Symbol symbol, std::string_view what, const Word& at) {
+    if (!given_.emplace(symbol, what).second)
+      throw site_.error(at, fmt::format("`{}` already has a {}", at.text, what));
+  }
+
+  void read_chain(const Tree& item) {
+    if (order_.kind == OrderKind::polynomial)
+      throw site_.error(item.word, "`poly` takes a polynomial for each op, such as `f(x, y) = 2 * x + y`");
+    std::vector<Symbol> above = symbols(item.word);
+    for (std::size_t i = 0; i < item.children.size(); i += 2) {
+      if (item.children[i].word.text != ">" || i + 1 == item.children.size()) {
+        throw site_.error(item.children[i].word,
+                          "expected a precedence such as `f > g > h`, with commas between the items");
+      }
+      std::vector<Symbol> below = symbols(item.children[i + 1].word);
+      for (const Symbol greater : above) {
+        context_.budget.spend(below.size());
+        for (const Symbol smaller : below) order_.precedence.emplace_back(greater, smaller);
+      }
+      above = std::move(below);
+    }
+  }
+
+  void read_status(const Tree& item) {
+    const Word& word = item.children[1].word;
+    if (word.text != "left" && word.text != "right" && word.text != "multiset") {
+      throw site_.error(word,
+                        fmt::format("`{}` is no status; expected `left`, `right` or `multiset`", word.text));
+    }
+    const Status status = word.text == "left"    ? Status::left_to_right
+                          : word.text == "right" ? Status::right_to_left
+                                                 : Status::multiset;
+    const bool allowed =
+        order_.kind == OrderKind::rpo || (order_.kind != OrderKind::polynomial &&
+                                          (order_.kind == OrderKind::mpo) == (status == Status::multiset));
+    if (!allowed)
+      throw site_.error(word,
+                        fmt::format("this ordering has no status `{}`; `rpo` has all three", word.text));
+    for (const Symbol symbol : symbols(item.children[0].word)) {
+      set_once(symbol, "status", item.children[0].word);
+      order_.status.emplace_back(symbol, status);
+    }
+  }
+
+  void read_weight(const Tree& item) {
+    if (order_.kind != OrderKind::kbo) throw site_.error(item.word, "only `kbo` takes weights");
+    const std::optional<std::uint64_t> weight = number_up_to(item.children[1].word.text, max_coefficient);
+    if (!weight)
+      throw site_.error(item.children[1].word,
+                        fmt::format("a weight must be a number up to {}", max_coefficient));
+    for (const Symbol symbol : symbols(item.children[0].word)) {
+      set_once(symbol, "weight", item.children[0].word);
+      order_.weights.emplace_back(symbol, *weight);
+    }
+  }
+
+  void read_polynomial(const Tree& item) {
+    if (order_.kind != OrderKind::polynomial) throw site_.error(item.word, "only `poly` takes polynomials");
+    const std::vector<OrderDeclaration::Monomial> monomials = PolynomialReader(item, context_).read();
+    for (const Meaning meaning : context_.scope.meanings(item.word, item.children.size() - 1, site_)) {
+      if (meaning.successor) throw context_.scope.undeclared(item.word, site_);
+      set_once(meaning.symbol, "polynomial", item.word);
+      order_.polynomials.emplace_back(meaning.symbol, monomials);
+    }
+  }
+
+  void check_acyclic(const Word& at) const {
+    std::map<Symbol, std::vector<Symbol>> below;
+    for (const auto& [greater, smaller] : order_.precedence) below[greater].push_back(smaller);
+    std::unordered_map<Symbol, bool> finished;
+    const std::function<void(Symbol)> descend = [&](Symbol symbol) {
+      context_.budget.spend();
+      if (const auto [state, is_new] = finished.try_emplace(symbol, false); !is_new) {
+        if (state->second) return;
+        throw site_.error(at, fmt::format("the precedence puts `{}` above itself", symbol.name()));
+      }
+      for (const Symbol smaller : below[symbol]) descend(smaller);
+      finished[symbol] = true;
+    };
+    for (const auto& pair : order_.precedence) descend(pair.first);
+  }
+
+  const Context& context_;
+  const Site& site_;
+  OrderDeclaration order_;
+  std::set<std::pair<Symbol, std::string_view>> given_;
+};
+
+}  // namespace
+
+OrderDeclaration read_order(const Statement& statement, const Context& context) {
+  return OrderReader(context).read(statement);
+}
+
+}  // namespace tacit::syntax::spec

@@ -1,0 +1,69 @@
+#include "syntax/common/writer.hpp"
+
+#include <algorithm>
+
+namespace tacit::syntax {
+namespace {
+
+class ApplicativeWriter : public TermWriter {
+ public:
+  explicit ApplicativeWriter(const Names& names) : names_(names) {}
+
+ private:
+  void lay_out(Term term, bool /*hint*/) override {
+    if (term.is_variable()) return text(names_.variables.at(term.index()));
+    if (term.is(Builtin::abstract)) return text("@" + std::to_string(term.index()));
+    const bool infix = term.is(Builtin::equal);
+    if (!infix) text(term.head().name());
+    for (std::size_t i = 0; i < term.arity(); ++i) {
+      text(infix ? (i == 0 ? "" : " = ") : (i == 0 ? "(" : ", "));
+      argument(i);
+    }
+    if (!infix && term.arity() > 0) text(")");
+  }
+
+  const Names& names_;
+};
+
+}  // namespace
+
+MarkedText TermWriter::write(Term term, const Path* mark) {
+  MarkedText result;
+  mark_ = mark;
+  pending_ = {{.term = term, .depth = mark != nullptr ? 0 : off_path}};
+  std::size_t marked_depth = 0;
+  while (!pending_.empty()) {
+    current_ = std::move(pending_.back());
+    pending_.pop_back();
+    if (!current_.term) {
+      result.text += current_.text;
+      if (current_.depth == marked_depth) result.end = result.text.size();
+      continue;
+    }
+    if (current_.depth != off_path) {
+      marked_depth = current_.depth;
+      result.begin = result.text.size();
+      pending_.push_back({.depth = current_.depth});
+    }
+    const auto first = static_cast<std::ptrdiff_t>(pending_.size());
+    lay_out(current_.term, current_.hint);
+    std::reverse(pending_.begin() + first, pending_.end());
+  }
+  return result;
+}
+
+void TermWriter::text(std::string_view text) { pending_.push_back({.text = std::string(text)}); }
+
+void TermWriter::argument(std::size_t index, bool hint) {
+  const std::size_t depth = current_.depth;
+  const bool on_path = depth != off_path && depth < mark_->size() && (*mark_)[depth] == index;
+  pending_.push_back({.term = current_.term[index], .depth = on_path ? depth + 1 : off_path, .hint = hint});
+}
+
+void TermWriter::subterm(Term term, bool hint) { pending_.push_back({.term = term, .hint = hint}); }
+
+MarkedText write_applicative(Term term, const Path* mark, const Names& names) {
+  return ApplicativeWriter(names).write(term, mark);
+}
+
+}  // namespace tacit::syntax

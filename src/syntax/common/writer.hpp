@@ -1,0 +1,47 @@
+// Writing terms without recursion, since a value may be a million constructors deep. A notation says how
+// one node is laid out, and the writer does the rest, marking included.
+#pragma once
+
+#include "syntax/formats.hpp"
+
+namespace tacit::syntax {
+
+class TermWriter {
+ public:
+  TermWriter() = default;
+  TermWriter(const TermWriter&) = delete;
+  TermWriter& operator=(const TermWriter&) = delete;
+  virtual ~TermWriter() = default;
+
+  /// Where the layout does not show the marked subterm, the nearest term around it is marked.
+  MarkedText write(Term term, const Path* mark = nullptr);
+
+ protected:
+  /// Describes one node by calls to the functions below, from left to right. `hint` is what the layout of
+  /// its parent gave, and false at the root.
+  virtual void lay_out(Term term, bool hint) = 0;
+
+  void text(std::string_view text);
+  /// An argument of the node that is being laid out.
+  void argument(std::size_t index, bool hint = false);
+  /// Any other term.
+  void subterm(Term term, bool hint = false);
+
+ private:
+  static constexpr std::size_t off_path = -1;
+  struct Piece {
+    std::string text;
+    Term term;
+    std::size_t depth = off_path;  ///< along the marked path; a piece without a term ends the mark
+    bool hint = false;
+  };
+
+  std::vector<Piece> pending_;
+  Piece current_;
+  const Path* mark_ = nullptr;
+};
+
+/// Writes `f(x, y)`, as TPTP and TPDB do, and an equation as `s = t`.
+MarkedText write_applicative(Term term, const Path* mark, const Names& names);
+
+}  // namespace tacit::syntax

@@ -1,0 +1,195 @@
+#include "syntax/tptp/parser.hpp"
+
+#include <algorithm>
+
+namespace tacit::syntax::tptp {
+namespace {
+
+bool is_word_character(char c) {
+  return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '_' || c == '$' ||
+         static_cast<unsigned char>(c) >= 0x80U;
+}
+
+/// Numbers may have a sign, a fraction and an exponent.
+std::size_t word_length(std::string_view text) {
+  const auto digit_at = [&](std::size_t at) { return at < text.size() && is_numeral(text.substr(at, 1)); };
+  const auto sign_at = [&](std::size_t at) {
+    return std::string_view("+-./").find(text[at]) != std::string_view::npos && digit_at(at + 1);
+  };
+  const bool number = digit_at(0) || (!text.empty() && sign_at(0));
+  std::size_t length = 0;
+  while (length < text.size() && (is_word_character(text[length]) || (number && sign_at(length)))) ++length;
+  return length;
+}
+
+/// `'cat'` and `cat` are one word.
+std::string_view without_needless_quotes(std::string_view word) {
+  const std::string_view inner = word.substr(1, word.size() - 2);
+  const bool plain = word.front() == '\'' && !inner.empty() && inner.front() >= 'a' && inner.front() <= 'z' &&
+                     std::ranges::all_of(inner, is_word_character);
+  return plain ? inner : word;
+}
+
+}  // namespace
+
+void Parser::skip_blanks() {
+  for (cursor_.skip_space();; cursor_.skip_space()) {
+    if (cursor_.peek() == '%') {
+      cursor_.take_until("\n");
+    } else if (cursor_.rest().starts_with("/*")) {
+      const std::size_t end = cursor_.rest().find("*/", 2);
+      if (end == std::string_view::npos) cursor_.fail(cursor_.place(), "this comment is never closed");
+      cursor_.take(end + 2);
+    } else {
+      return;
+    }
+  }
+}
+
+bool Parser::accept(std::string_view text) {
+  skip_blanks();
+  return cursor_.accept(text);
+}
+
+void Parser::expect(std::string_view text) {
+  if (!accept(text)) cursor_.fail(cursor_.place(), "expected `" + std::string(text) + "`");
+}
+
+std::string_view Parser::quoted() {
+  const std::string_view rest = cursor_.rest();
+  for (std::size_t at = 1; at < rest.size() && rest[at] != '\n'; at += rest[at] == '\\' ? 2 : 1) {
+    if (rest[at] == rest.front()) return cursor_.take(at + 1);
+  }
+  cursor_.fail(cursor_.place(), "this quotation is never closed");
+}
+
+Tree Parser::word(const char* description) {
+  budget_.spend();
+  skip_blanks();
+  const Place place = cursor_.place();
+  if (cursor_.peek() == '\'' || cursor_.peek() == '"') return {place, without_needless_quotes(quoted())};
+  const std::size_t length = word_length(cursor_.rest());
+  if (length == 0) cursor_.fail(place, std::string("expected ") + description);
+  return {place, cursor_.take(length)};
+}
+
+void Parser::skip_to_closing_parenthesis(Place start) {
+  for (std::size_t depth = 0;;) {
+    budget_.spend();
+    skip_blanks();
+    const char next = cursor_.peek();
+    if (cursor_.at_end()) cursor_.fail(start, "this statement is never closed");
+    if (next == ')' && depth-- == 0) return;
+    if (next == '(') ++depth;
+    if (next == '\'' || next == '"') {
+      quoted();
+    } else {
+      cursor_.take(1);
+    }
+  }
+}
+
+void Parser::inclusion(Statement& statement) {
+  skip_blanks();
+  if (cursor_.peek() != '\'') cursor_.fail(cursor_.place(), "expected a file name in single quotes");
+  statement.name = quoted();
+  if (!accept(",")) return;
+  expect("[");
+  statement.selection.emplace();
+  do {
+    statement.selection->push_back(word("the name of a formula").text());
+  } while (accept(","));
+  expect("]");
+}
+
+std::optional<Statement> Parser::statement() {
+  skip_blanks();
+  if (cursor_.at_end()) return std::nullopt;
+  const Place place = cursor_.place();
+  Statement statement{.place = place, .language = word("`cnf`, `fof` or `include`").text()};
+  const auto is = [&](std::string_view language) { return statement.language == language; };
+  const bool first_order = is("cnf") || is("fof");
+  if (!first_order && !is("include") && !is("tff") && !is("tcf") && !is("thf") && !is("tpi")) {
+    cursor_.fail(place, "expected `cnf`, `fof` or `include`");
+  }
+  expect("(");
+  if (is("include")) {
+    inclusion(statement);
+  } else {
+    statement.name = word("the name of the formula").text();
+    expect(",");
+    statement.role = word("a role, such as `axiom`").text();
+    expect(",");
+    if (first_order) statement.formula = formula(1);
+    if (!first_order || accept(",")) skip_to_closing_parenthesis(place);
+  }
+  expect(")");
+  expect(".");
+  return statement;
+}
+
+Tree Parser::formula(std::size_t depth) {
+  const Tree first = unit(depth);
+  for (const std::string_view connective : {"<=>", "<~>", "=>", "<=", "~|", "~&", "|", "&"}) {
+    if (!accept(connective)) continue;
+    std::vector<Tree> items{{first.place(), connective}, first};
+    do {
+      items.push_back(unit(depth));
+    } while (connective.size() == 1 && accept(connective));
+    return forest_.list(first.place(), items);
+  }
+  return first;
+}
+
+Tree Parser::unit(std::size_t depth) {
+  budget_.spend();
+  skip_blanks();
+  cursor_.check_depth(depth - 1);
+  const Place place = cursor_.place();
+  if (accept("~")) return node(place, {{place, "~"}, unit(depth + 1)});
+  if (cursor_.peek() == '!' || cursor_.peek() == '?') return quantified({place, cursor_.take(1)}, depth);
+  if (accept("(")) {
+    const Tree inner = formula(depth + 1);
+    expect(")");
+    return inner;
+  }
+  const Tree left = term(depth);
+  if (accept("!=")) return node(place, {{place, "~"}, node(place, {{place, "="}, left, term(depth)})});
+  if (!cursor_.rest().starts_with("=>") && accept("=")) return node(place, {{place, "="}, left, term(depth)});
+  return node(place, {{place, "atom"}, left});
+}
+
+Tree Parser::quantified(const Tree& quantifier, std::size_t depth) {
+  expect("[");
+  std::vector<Tree> variables;
+  do {
+    variables.push_back(word("a variable"));
+    if (!is_variable_name(variables.back().text())) {
+      cursor_.fail(variables.back().place(), "a variable starts with a capital letter");
+    }
+  } while (accept(","));
+  expect("]");
+  expect(":");
+  return node(quantifier.place(), {quantifier, forest_.list(quantifier.place(), variables), unit(depth + 1)});
+}
+
+Tree Parser::term(std::size_t depth) {
+  const Tree name = word("a term");
+  if (!accept("(")) return name;
+  cursor_.check_depth(depth);
+  std::vector<Tree> items{name};
+  do {
+    items.push_back(term(depth + 1));
+  } while (accept(","));
+  if (!accept(")")) cursor_.fail(cursor_.place(), "expected `,` or `)`");
+  return forest_.list(name.place(), items);
+}
+
+Tree Parser::lone_term() {
+  const Tree result = term(1);
+  skip_blanks();
+  if (!cursor_.at_end()) cursor_.fail(cursor_.place(), "expected one term");
+  return result;
+}
+
+}  // namespace tacit::syntax::tptp

@@ -1,0 +1,303 @@
+// TPTP problems in unit equality. A conjecture is negated and every formula is Skolemised; what is left
+// must be equations, which are the axioms, and disequations, which deny the goals. Any other formula
+// makes every goal unsupported, since it might prove a goal that the equations alone refute.
+#include <algorithm>
+#include <cstdlib>
+#include <deque>
+#include <map>
+#include <set>
+
+#include "syntax/common/unsorted.hpp"
+#include "syntax/tptp/parser.hpp"
+
+namespace tacit::syntax {
+namespace tptp {
+namespace {
+
+constexpr std::size_t max_include_depth = 64;
+
+struct Formula {
+  Statement statement;
+  const Cursor* cursor;
+
+  [[nodiscard]] SourcePosition position() const { return cursor->position(statement.place); }
+  [[nodiscard]] bool is_conjecture() const {
+    return statement.role == "conjecture" || statement.role == "question";
+  }
+  [[nodiscard]] bool is_goal() const { return is_conjecture() || statement.role == "negated_conjecture"; }
+};
+
+/// The formulas of a file and of those that it includes.
+class Inclusions {
+ public:
+  explicit Inclusions(Budget& budget) : budget_(budget) {}
+
+  std::vector<Formula> read(const Source& source) {
+    std::vector<Formula> formulas;
+    Parser& parser = parsers_.emplace_back(source, forest_, budget_);
+    open_.push_back(identity_of(source->path));
+    while (std::optional<Statement> statement = parser.statement()) {
+      const Formula formula{std::move(*statement), &parser.cursor()};
+      if (formula.statement.language == "include") {
+        include(formula, source->path, formulas);
+      } else {
+        formulas.push_back(formula);
+      }
+    }
+    open_.pop_back();
+    return formulas;
+  }
+
+ private:
+  static std::filesystem::path identity_of(const std::filesystem::path& path) {
+    std::error_code failure;
+    const std::filesystem::path canonical = std::filesystem::weakly_canonical(path, failure);
+    return failure ? path : canonical;
+  }
+
+  static std::filesystem::path locate(const Formula& directive, const std::filesystem::path& from) {
+    const std::string_view quoted = directive.statement.name;
+    std::string name;
+    for (std::size_t at = 1; at + 1 < quoted.size(); ++at) name += quoted[quoted[at] == '\\' ? ++at : at];
+    std::vector<std::filesystem::path> folders{from.has_parent_path() ? from.parent_path() : "."};
+    if (const char* root = std::getenv("TPTP")) folders.emplace_back(root);  // NOLINT(concurrency-mt-unsafe)
+    for (const std::filesystem::path& folder : folders) {
+      std::error_code failure;
+      if (std::filesystem::is_regular_file(folder / name, failure)) return folder / name;
+    }
+    throw InputError(directive.position(),
+                     "cannot find `" + name + "` beside this file or in the folder that `TPTP` names");
+  }
+
+  void include(const Formula& directive, const std::string& from, std::vector<Formula>& formulas) {
+    const std::filesystem::path path = locate(directive, from);
+    const std::filesystem::path identity = identity_of(path);
+    if (std::ranges::find(open_, identity) != open_.end()) {
+      throw InputError(directive.position(), "`" + path.string() + "` includes itself");
+    }
+    if (open_.size() >= max_include_depth) throw InputError(directive.position(), "includes nest too deeply");
+    if (!read_.contains(identity)) read_[identity] = read(load_source(path.string(), directive.position()));
+    const auto& selection = directive.statement.selection;
+    std::set<std::string_view> missing;
+    if (selection) missing.insert(selection->begin(), selection->end());
+    for (const Formula& formula : read_[identity]) {
+      budget_.spend();
+      if (!selection || missing.erase(formula.statement.name) > 0) formulas.push_back(formula);
+    }
+    if (!missing.empty()) {
+      throw InputError(directive.position(),
+                       "the included file has no formula `" + std::string(*missing.begin()) + "`");
+    }
+  }
+
+  Budget& budget_;
+  Forest forest_;
+  std::deque<Parser> parsers_;
+  std::vector<std::filesystem::path> open_;
+  std::map<std::filesystem::path, std::vector<Formula>> read_;
+};
+
+class ProblemReader {
+ public:
+  ProblemReader(const Source& source, Budget& budget)
+      : budget_(budget),
+        inclusions_(budget),
+        formulas_(inclusions_.read(source)),
+        builder_(source, Language::tptp, {"$i", SortKind::uninterpreted}, budget) {}
+
+  Theories read(const ReadOptions& options) {
+    ErrorList errors;
+    for (const Formula& formula : formulas_) {
+      if (formula.statement.formula) note_words(*formula.statement.formula);
+    }
+    for (const Formula& formula : formulas_) errors.attempt([&] { add(formula); });
+    errors.throw_if_any();
+    settle_goals();
+    if (options.evaluate) add_evaluation(*options.evaluate);
+    return builder_.finish();
+  }
+
+ private:
+  /// A quantified variable. It gets its term when a literal first uses it.
+  struct Binding {
+    bool universal = true;         ///< in the formula as asserted, so after a conjecture is negated
+    std::size_t dependencies = 0;  ///< how many of `universals_` are bound outside it
+    Term term;
+  };
+  struct Beyond {
+    std::string feature;
+  };
+
+  void note_words(const Tree& tree) {
+    budget_.spend();
+    if (!tree.is_list()) words_.insert(tree.text());
+    for (const Tree& item : tree.items()) note_words(item);
+  }
+
+  void start(const Formula* formula) {
+    current_ = formula;
+    names_ = {};
+    bindings_.clear();
+    universals_.clear();
+  }
+
+  void add(const Formula& formula) {
+    start(&formula);
+    try {
+      if (!formula.statement.formula) throw Beyond{std::string(formula.statement.language) + " formulas"};
+      assert_formula(*formula.statement.formula, !formula.is_conjecture());
+    } catch (const Beyond& beyond) {
+      const std::string name(formula.statement.name);
+      if (formula.is_goal()) {
+        goals_.push_back({.kind = GoalKind::identity,
+                          .name = name,
+                          .position = formula.position(),
+                          .unsupported = beyond.feature});
+      }
+      if (!formula.is_conjecture()) drop(name, formula.position(), beyond.feature);
+    }
+  }
+
+  void drop(const std::string& name, const SourcePosition& position, const std::string& feature) {
+    builder_.theory().axioms.push_back({.name = name, .position = position, .unsupported = feature});
+  }
+
+  void assert_formula(const Tree& formula, bool positive) {
+    budget_.spend();
+    const std::string_view connective = formula.head();
+    if (connective == "~") return assert_formula(formula[1], !positive);
+    if (connective == "!" || connective == "?") return assert_quantified(formula, positive);
+    if (connective == "=") return assert_literal(formula, positive);
+    if (connective == (positive ? "&" : "|") && !current_->is_conjecture()) {
+      for (const Tree& part : formula.items().subspan(1)) assert_formula(part, positive);
+      return;
+    }
+    if (connective != "atom") throw Beyond{"formulas other than unit equations"};
+    if (current_->is_conjecture() || formula[1].text() != (positive ? "$true" : "$false")) {
+      throw Beyond{"predicates other than equality"};
+    }
+  }
+
+  void assert_quantified(const Tree& formula, bool positive) {
+    const bool universal = (formula.head() == "!") == positive;
+    const std::size_t outer = universals_.size();
+    for (const Tree& name : formula[1].items()) {
+      Binding& binding = bindings_[name.text()].emplace_back(Binding{universal, outer});
+      if (universal) binding.term = universals_.emplace_back(builder_.add_variable(name.text(), names_));
+    }
+    assert_formula(formula[2], positive);
+    for (const Tree& name : formula[1].items()) bindings_[name.text()].pop_back();
+    universals_.resize(outer);
+  }
+
+  Term skolem_term(std::size_t dependencies) {
+    std::string name;
+    do {
+      name = "sk" + std::to_string(++skolem_count_);
+    } while (words_.contains(name));
+    const Symbol head = builder_.symbol(name, dependencies, current_->position());
+    return builder_.store().make(head, builder_.sort(), std::span(universals_).first(dependencies));
+  }
+
+  Term meaning_of(const Tree& name, const Cursor& cursor) {
+    const std::string_view word = name.text();
+    if (word.front() == '$') throw Beyond{"the defined symbol " + std::string(word)};
+    if (word.find_first_of("\"+-0123456789") == 0) distinct_objects_.insert(word);
+    if (!is_variable_name(word)) return {};
+    std::vector<Binding>& shadowed = bindings_[word];
+    if (shadowed.empty()) {
+      if (current_ != nullptr && current_->statement.language == "fof") {
+        cursor.fail(name.place(), "no quantifier binds `" + std::string(word) + "`");
+      }
+      shadowed.push_back({.universal = current_ == nullptr || !current_->is_conjecture()});
+    }
+    Binding& binding = shadowed.back();
+    if (binding.term) return binding.term;
+    // The variables of a conjecture that has no existential one stay variables, as the user wrote them.
+    const bool stays = binding.universal || (current_->is_conjecture() && universals_.empty());
+    binding.term = stays ? builder_.add_variable(word, names_) : skolem_term(binding.dependencies);
+    return binding.term;
+  }
+
+  Term term(const Tree& tree, const Cursor& cursor) {
+    return builder_.term(tree, cursor, [&](const Tree& name) { return meaning_of(name, cursor); });
+  }
+
+  void assert_literal(const Tree& equation, bool positive) {
+    if (positive && current_->is_conjecture()) throw Beyond{"a conjecture that is a disequation"};
+    const Term left = term(equation[1], *current_->cursor);
+    const Term right = term(equation[2], *current_->cursor);
+    const std::string name(current_->statement.name);
+    budget_.spend(names_.variables.size());
+    if (positive) return builder_.theory().add_equation({left, right, names_, current_->position(), name});
+    Goal goal{.kind = GoalKind::identity,
+              .name = name,
+              .term = builder_.store().equal(left, right),
+              .names = names_,
+              .position = current_->position()};
+    for (std::uint32_t i = 0; i < names_.variables.size(); ++i) {
+      goal.variables.push_back(builder_.store().variable(i, builder_.sort()));
+    }
+    if (!current_->is_conjecture() || !universals_.empty()) goal.existential = goal.variables;
+    (current_->is_goal() ? goals_ : denials_).push_back(std::move(goal));
+  }
+
+  /// A disequation among the axioms is a goal only where the problem marks none.
+  void settle_goals() {
+    Theory& theory = builder_.theory();
+    if (goals_.empty()) std::swap(goals_, denials_);
+    for (const Goal& denial : denials_) drop(denial.name, denial.position, "axioms that are disequations");
+    if (distinct_objects_.size() > 1) drop("", {theory.source}, "numbers and distinct objects");
+    if (goals_.empty() && !theory.axioms.empty()) {
+      goals_.push_back(
+          {.kind = GoalKind::identity, .name = "goal", .position = theory.axioms.front().position});
+    }
+    for (Goal& goal : goals_) {
+      if (!theory.axioms.empty() && goal.unsupported.empty()) {
+        goal = {.kind = goal.kind,
+                .name = goal.name,
+                .position = goal.position,
+                .unsupported = theory.axioms.front().unsupported};
+      }
+      theory.goals.push_back(std::move(goal));
+    }
+  }
+
+  void add_evaluation(const std::string& text) {
+    Forest forest;
+    Parser parser(decode_source("<term>", text), forest, budget_);
+    const Tree tree = parser.lone_term();
+    start(nullptr);
+    try {
+      const Term value = term(tree, parser.cursor());
+      builder_.add_evaluation(value, names_, parser.cursor().position(tree.place()));
+    } catch (const Beyond& beyond) {
+      parser.cursor().fail(tree.place(), beyond.feature + " is not supported");
+    }
+  }
+
+  Budget& budget_;
+  Inclusions inclusions_;
+  std::vector<Formula> formulas_;
+  UnsortedTheory builder_;
+  std::set<std::string_view> words_;
+  std::set<std::string_view> distinct_objects_;
+  std::size_t skolem_count_ = 0;
+  std::vector<Goal> goals_;
+  std::vector<Goal> denials_;
+
+  // Of the formula at hand.
+  const Formula* current_ = nullptr;
+  Names names_;
+  std::map<std::string_view, std::vector<Binding>> bindings_;
+  std::vector<Term> universals_;
+};
+
+}  // namespace
+}  // namespace tptp
+
+Theories read_tptp(Source source, const ReadOptions& options, Budget& budget) {
+  return tptp::ProblemReader(source, budget).read(options);
+}
+
+}  // namespace tacit::syntax

@@ -1,0 +1,135 @@
+#include <catch2/catch.hpp>
+#include <random>
+
+#include "term/budget.hpp"
+#include "term/substitution.hpp"
+#include "term/traversal.hpp"
+
+using namespace tacit;
+
+namespace {
+
+struct Lists {
+  std::shared_ptr<TermStore> store = std::make_shared<TermStore>();
+  Sort nat = store->sort(store->declare_sort({"Nat", SortKind::data, 0}));
+  const SortConstructor& list = store->declare_sort({"List", SortKind::data, 1});
+  Sort any = store->sort_variable(0);
+  Symbol zero = store->declare({.name = "0", .result = nat});
+  Symbol s = store->declare({.name = "s", .domain = {nat}, .result = nat});
+  Symbol f = store->declare({.name = "f", .domain = {nat, nat}, .result = nat});
+  Symbol nil = store->declare({.name = "nil", .result = list_of(any)});
+  Symbol cons = store->declare({.name = "cons", .domain = {any, list_of(any)}, .result = list_of(any)});
+
+  [[nodiscard]] Sort list_of(Sort element) const { return store->sort(list, {&element, 1}); }
+  [[nodiscard]] Term singleton(Term element) const {
+    const Sort sort = list_of(element.sort());
+    return store->make(cons, sort, {element, store->make(nil, sort)});
+  }
+  Term random_term(std::mt19937& random, int depth) const {
+    const auto choice = random() % (depth == 0 ? 3 : 6);
+    if (choice < 2) return store->variable(static_cast<std::uint32_t>(choice), nat);
+    if (choice == 2) return store->make(zero, nat);
+    const Term first = random_term(random, depth - 1);
+    return choice == 3 ? store->make(s, nat, {first})
+                       : store->make(f, nat, {first, random_term(random, depth - 1)});
+  }
+};
+
+}  // namespace
+
+TEST_CASE("equal terms are one node, and a child store shares its parent's") {
+  const Lists lists;
+  const Term one = lists.store->make(lists.s, lists.nat, {lists.store->make(lists.zero, lists.nat)});
+  TermStore left(lists.store);
+  TermStore right(lists.store);
+  CHECK(left.make(lists.s, lists.nat, {one[0]}) == one);
+  const Term two = left.make(lists.s, lists.nat, {one});
+  CHECK(two != right.make(lists.s, lists.nat, {one}));
+  CHECK(right.import(two) == right.make(lists.s, lists.nat, {one}));
+}
+
+TEST_CASE("a polymorphic pattern matches at any sort, and a particular one only at its own") {
+  const Lists lists;
+  const Term general = lists.singleton(lists.store->variable(0, lists.any));
+  const Term numbers = lists.singleton(lists.store->variable(0, lists.nat));
+  const Term truths = lists.singleton(lists.store->truth(true));
+  Substitution found;
+  REQUIRE(match(general, truths, found));
+  CHECK(found.apply(*lists.store, general) == truths);
+  found.clear();
+  CHECK_FALSE(match(numbers, truths, found));
+  CHECK(is_well_sorted_at_root(truths));
+  CHECK_FALSE(is_well_sorted_at_root(lists.store->with_argument(numbers, 0, truths[0])));
+}
+
+TEST_CASE("unification finds a unifier whenever enumeration does, and a more general one") {
+  const Lists lists;
+  TermStore& store = *lists.store;
+  std::mt19937 random(1);
+  int unifiable = 0;
+  for (int round = 0; round < 400; ++round) {
+    const Term a = lists.random_term(random, 2);
+    const Term b = lists.random_term(random, 2);
+    Substitution unifier;
+    const bool unifies = unify(store, a, b, unifier);
+    if (unifies) CHECK(unifier.apply(store, a) == unifier.apply(store, b));
+    for (int trial = 0; trial < 30; ++trial) {
+      Substitution guess(store.variable(0, lists.nat), lists.random_term(random, 1));
+      guess.bind(store.variable(1, lists.nat), lists.random_term(random, 1));
+      if (guess.apply(store, a) != guess.apply(store, b)) continue;
+      ++unifiable;
+      Substitution instance;
+      REQUIRE(unifies);
+      CHECK(match(unifier.apply(store, a), guess.apply(store, a), instance));
+    }
+  }
+  CHECK(unifiable > 100);
+}
+
+TEST_CASE("deep and shared terms are walked without recursion or expansion") {
+  const Lists lists;
+  TermStore left(lists.store);
+  Term deep = left.make(lists.zero, lists.nat);
+  for (int i = 0; i < 200'000; ++i) deep = left.make(lists.s, lists.nat, {deep});
+  TermStore right(lists.store);
+  CHECK(right.import(deep).depth() == 200'001);
+
+  const Term x = left.variable(0, lists.nat);
+  Term shared = x;
+  for (int i = 0; i < 100; ++i) shared = left.make(lists.f, lists.nat, {shared, shared});
+  CHECK(variables_of(shared) == std::vector{x});
+  CHECK(Substitution(x, deep).apply(left, shared) == replace_all(left, shared, x, deep));
+}
+
+TEST_CASE("integers are exact beyond a word, and divide as in SMT-LIB") {
+  const Integer large = Integer::parse("123456789012345678901234567890").value();
+  CHECK((large * large).div(large) == large);
+  CHECK((large - large + 5).to_int64() == 5);
+  CHECK((-Integer(INT64_MIN)).to_string() == "9223372036854775808");
+  CHECK_FALSE(Integer::parse("12a"));
+  for (int a = -7; a <= 7; ++a) {
+    for (const int b : {-3, -1, 2, 5}) {
+      CHECK(Integer(a).div(b) * b + Integer(a).mod(b) == a);
+      CHECK(Integer(a).mod(b) >= 0);
+      CHECK(Integer(a).mod(b) < std::abs(b));
+    }
+  }
+}
+
+TEST_CASE("a share of steps ends its own work alone") {
+  Budget budget;
+  const auto for_ever = [&] {
+    for (;;) budget.spend();
+  };
+  CHECK(budget.within(1000, [&] {
+    CHECK_FALSE(budget.within(100, for_ever));
+    budget.outside_shares([&] { budget.spend(5000); });
+    budget.spend(800);
+  }));
+  CHECK_FALSE(budget.within(100, [&] {
+    budget.within(1000, for_ever);
+    budget.spend();
+  }));
+  Budget expired({.seconds = 0});
+  CHECK_THROWS_WITH(expired.spend(), "time limit");
+}

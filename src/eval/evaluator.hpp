@@ -10,7 +10,9 @@
 
 namespace tacit::eval {
 
+class Domains;
 class Machine;
+class Program;
 
 class Evaluator {
  public:
@@ -28,12 +30,16 @@ class Evaluator {
   [[nodiscard]] const System& system() const { return system_; }
   [[nodiscard]] TermStore& store() const { return store_; }
   [[nodiscard]] Budget& budget() const { return budget_; }
+  [[nodiscard]] Program& program() const { return *program_; }
+  [[nodiscard]] Domains& domains() const { return *domains_; }
   [[nodiscard]] Machine& machine() const { return *machine_; }
 
  private:
   const System& system_;
   TermStore& store_;
   Budget& budget_;
+  std::unique_ptr<Program> program_;
+  std::unique_ptr<Domains> domains_;
   std::unique_ptr<Machine> machine_;
 };
 

@@ -8,15 +8,27 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
 #include "term/budget.hpp"
 #include "theory/system.hpp"
 
 namespace tacit::rewrite {
 
+/// Whether the symbol, over values, is a value wherever nothing rewrites it. A generator is not if the
+/// system lacks it, or if an equation that has not been completed relates it to other terms.
+bool makes_values(const System& system, Symbol symbol);
+
+/// An arithmetic built-in other than a comparison; nothing for a division by zero. Throws `Abandoned` on
+/// numbers so long that one operation would overrun a time limit.
+std::optional<Integer> calculate(Builtin operation, const Integer& a, const Integer& b, Budget& budget);
+
+/// Which rules to follow where several apply to one term.
+enum class Follow : std::uint8_t { first, all };
+
 class PlainRewriter {
  public:
-  PlainRewriter(const System& system, TermStore& store, Budget& budget);
+  PlainRewriter(const System& system, TermStore& store, Budget& budget, Follow follow = Follow::first);
   PlainRewriter(const PlainRewriter&) = delete;
   PlainRewriter& operator=(const PlainRewriter&) = delete;
   ~PlainRewriter();
@@ -30,6 +42,9 @@ class PlainRewriter {
 
   /// Whether a rule, an ordered equation or a built-in operation rewrites some part of the term.
   bool is_reducible(Term ground) { return normal_form(ground) != ground; }
+
+  /// Whether, under `Follow::all`, two rules have taken some term to different values.
+  [[nodiscard]] bool has_met_conflict() const;
 
  private:
   class Work;

@@ -1,0 +1,175 @@
+#include "eval/bytecode.hpp"
+
+#include <algorithm>
+
+namespace tacit::eval {
+namespace {
+
+class Assembler {
+ public:
+  Assembler(Program& program, const Linker& linker, Function& function)
+      : program_(program), linker_(linker), function_(function) {}
+
+  void run(Routine& routine) {
+    const Expression* body = function_.body;
+    const Word shared = function_.shared.size();
+    if (shared > 0) emit(Instruction::clear, {function_.arity, shared});
+    uses_.resize(shared);
+    result(*body, function_.arity + shared);
+    for (const Expression* expression : function_.shared) subroutine(*expression);
+    routine.registers = registers_ + 1;
+    routine.code = std::move(code_);
+  }
+
+ private:
+  void emit(Instruction instruction, std::initializer_list<Word> operands) {
+    code_.push_back(static_cast<Word>(instruction));
+    code_.insert(code_.end(), operands);
+  }
+
+  void aim(std::size_t jump, std::size_t target) { code_[jump] = target - jump; }
+  void aim_here(std::size_t jump) { aim(jump, code_.size()); }
+
+  /// Computes a shared value in registers above those of all its users, which are assembled by now.
+  void subroutine(const Expression& shared) {
+    const Word back = ++registers_;
+    for (const std::size_t use : uses_[shared.slot - function_.arity]) {
+      code_[use - 1] = back;
+      aim_here(use);
+    }
+    emit(Instruction::move, {shared.slot, value(*shared.operands[0], back + 1)});
+    emit(Instruction::resume, {back});
+  }
+
+  /// Makes the expression's value the function's. Registers from `free` on may be used.
+  void result(const Expression& expression, Word free) {
+    program_.budget().spend();
+    if (const auto [known, is_new] = results_.emplace(&expression, code_.size()); !is_new) {
+      emit(Instruction::jump, {0});
+      aim(code_.size() - 1, known->second);
+    } else if (expression.op == Op::call) {
+      call(Instruction::tail_call, expression, free);
+    } else if (expression.op == Op::dispatch) {
+      emit(Instruction::dispatch, {});
+    } else if (is_branching(expression)) {
+      branch(expression, free, [&](const Expression* next, Word examined) {
+        if (next == nullptr) return emit(Instruction::leave, {examined});
+        result(*next, free);
+      });
+    } else {
+      emit(Instruction::leave, {value(expression, free)});
+    }
+  }
+
+  /// The register that will hold the value: `to`, unless another holds it already. Those above are free.
+  Word value(const Expression& expression, Word to) {
+    program_.budget().spend();
+    registers_ = std::max(registers_, to);
+    switch (expression.op) {
+      case Op::argument: return expression.index;
+      case Op::shared:
+        emit(Instruction::force, {expression.slot, 0, 0});
+        uses_[expression.slot - function_.arity].push_back(code_.size() - 1);
+        return expression.slot;
+      case Op::field:
+        emit(Instruction::field, {to, value(*expression.operands[0], to), expression.index});
+        break;
+      case Op::constant:
+        emit(Instruction::constant, {to, linker_.constant(program_.constant(expression.index))});
+        break;
+      case Op::unspecified: emit(Instruction::constant, {to, linker_.unspecified}); break;
+      case Op::construct: construct(expression, to); break;
+      case Op::call:
+        call(Instruction::call, expression, to + 1);
+        code_.push_back(to + 1);
+        break;
+      case Op::equal: binary(Instruction::equal, expression, to); break;
+      case Op::greater: binary(Instruction::greater, expression, to); break;
+      case Op::arithmetic:
+        binary(Instruction::arithmetic, expression, to);
+        code_.push_back(expression.index);
+        break;
+      default: join(expression, to);
+    }
+    return to;
+  }
+
+  std::vector<Word> values(const Expression& expression, Word first) {
+    std::vector<Word> registers;
+    for (const Expression* operand : expression.operands) registers.push_back(value(*operand, first++));
+    return registers;
+  }
+
+  void binary(Instruction instruction, const Expression& expression, Word to) {
+    const std::vector<Word> operands = values(expression, to);
+    emit(instruction, {to, operands[0], operands[1]});
+  }
+
+  void construct(const Expression& expression, Word to) {
+    const std::vector<Word> fields = values(expression, to);
+    emit(Instruction::construct, {to, expression.index, fields.size()});
+    code_.insert(code_.end(), fields.begin(), fields.end());
+  }
+
+  void call(Instruction instruction, const Expression& expression, Word first) {
+    const std::vector<Word> arguments = values(expression, first);
+    emit(instruction, {word_of(&linker_.routine(*expression.callee)), arguments.size()});
+    code_.insert(code_.end(), arguments.begin(), arguments.end());
+  }
+
+  static bool is_branching(const Expression& expression) {
+    return expression.op >= Op::select && expression.op <= Op::disjunction;
+  }
+
+  /// Branches that all leave their value in one register.
+  void join(const Expression& expression, Word to) {
+    std::vector<std::size_t> exits;
+    branch(expression, to, [&](const Expression* next, Word examined) {
+      const Word held = next == nullptr ? examined : value(*next, to);
+      if (held != to) emit(Instruction::move, {to, held});
+      emit(Instruction::jump, {0});
+      exits.push_back(code_.size() - 1);
+    });
+    for (const std::size_t exit : exits) aim_here(exit);
+  }
+
+  /// Calls `arm` for each way to go on, with no expression where the examined value is itself the result.
+  void branch(const Expression& expression, Word free,
+              const std::function<void(const Expression*, Word)>& arm) {
+    const Word examined = value(*expression.operands[0], free);
+    std::vector<const Expression*> arms{nullptr};
+    Tag first = expression.index;
+    if (expression.op == Op::select) {
+      arms.insert(arms.end(), expression.operands.begin() + 1, expression.operands.end());
+    } else {
+      first = program_.truth(expression.op == Op::conjunction);
+      arms.insert(arms.end(), {nullptr, expression.operands[1]});
+    }
+    emit(Instruction::select, {examined, first, arms.size() - 2});
+    const std::size_t table = code_.size();
+    code_.resize(table + arms.size());
+    std::unordered_map<const Expression*, std::size_t> starts;
+    for (std::size_t i = arms.size(); i-- > 0;) {
+      const auto [start, is_new] = starts.emplace(arms[i], code_.size());
+      aim(table + i, start->second);
+      if (is_new) arm(arms[i], examined);
+    }
+  }
+
+  Program& program_;
+  const Linker& linker_;
+  Function& function_;
+  std::vector<Word> code_;
+  Word registers_ = function_.arity + function_.shared.size();
+  std::unordered_map<const Expression*, std::size_t> results_;
+  std::vector<std::vector<std::size_t>> uses_;  ///< for each shared value, the jumps to it
+};
+
+}  // namespace
+
+void assemble(Program& program, const Linker& linker, Routine& routine) {
+  program.body(*routine.function);
+  Assembler(program, linker, *routine.function).run(routine);
+}
+
+}  // namespace tacit::eval

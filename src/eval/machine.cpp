@@ -1,0 +1,296 @@
+#include "eval/machine.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "eval/read_back.hpp"
+#include "rewrite/plain.hpp"
+
+namespace tacit::eval {
+namespace {
+
+constexpr std::int64_t calls_per_step = 4;
+constexpr std::int64_t calls_between_checks = 4096;
+constexpr std::size_t first_stack_words = std::size_t{1} << 10U;
+constexpr std::size_t stack_growth_words = std::size_t{1} << 22U;
+constexpr std::size_t max_trial_stack_words = std::size_t{1} << 19U;
+constexpr std::size_t max_trial_bits = 4096;
+
+const Word* follow(const Word* jump) { return jump + static_cast<std::ptrdiff_t>(*jump); }
+
+/// Moves registers to the start of their frame, all at once. `spare` is free, and above them all.
+void move_to_front(Word* frame, const Word* registers, Word count, Word* spare) {
+  if (count == 1) {
+    frame[0] = frame[registers[0]];
+  } else if (count == 2) {
+    const Word second = frame[registers[1]];
+    frame[0] = frame[registers[0]];
+    frame[1] = second;
+  } else {
+    for (Word i = 0; i < count; ++i) spare[i] = frame[registers[i]];
+    for (Word i = 0; i < count; ++i) frame[i] = spare[i];
+  }
+}
+
+}  // namespace
+
+Machine::Machine(Program& program)
+    : program_(program),
+      heap_(program),
+      linker_{.constant = [this](Term term) { return constant(term); },
+              .routine = [this](Function& function) -> Routine& { return routine(function); },
+              .unspecified = constants_.cell(unspecified_tag, {})},
+      false_(constants_.cell(program.truth(false), {})),
+      true_(constants_.cell(program.truth(true), {})),
+      constant_values_{{program.store().truth(false), false_}, {program.store().truth(true), true_}} {}
+
+Routine& Machine::routine(Function& function) {
+  Routine& known = routines_[&function];
+  known.function = &function;
+  return known;
+}
+
+Word Machine::constant(Term term) {
+  if (const auto known = constant_values_.find(term); known != constant_values_.end()) return known->second;
+  return constant_values_[term] = fold<Word>(term, [&](Term part, std::span<const Word> fields) {
+           program_.budget().spend();
+           if (part.is(Builtin::integer)) return constants_.integer(part.integer());
+           if (part.is(Builtin::abstract)) return from_short(part.index());
+           return constants_.cell(part.head().id(), fields);
+         });
+}
+
+Word Machine::evaluate(Term ground) {
+  in_trial_ = false;
+  heap_.clear();
+  std::fill(stack_.begin(), stack_.end(), 0);  // every word of the stack is a root
+  reserve_ = std::numeric_limits<std::int64_t>::max();
+  return run(routine(program_.function(ground)), {});
+}
+
+void Machine::begin_trial() {
+  in_trial_ = true;
+  heap_.clear();
+  heap_.open();
+}
+
+Word Machine::call(Routine& routine, std::span<const Word> arguments, std::uint64_t max_calls) {
+  reserve_ = static_cast<std::int64_t>(max_calls);
+  const Word result = run(routine, arguments);
+  program_.budget().spend(1 + (issued_ - fuel_) / calls_per_step);
+  return result == too_costly ? unspecified() : result;
+}
+
+Word Machine::construct(Tag tag, std::span<const Word> fields) {
+  if (!heap_.has_room(fields.size())) return unspecified();
+  Cell* cell = heap_.allocate(tag, fields.size());
+  std::ranges::copy(fields, cell->fields());
+  return word_of(cell);
+}
+
+Word Machine::load(Term ground, std::uint64_t max_calls) {
+  return fold<Word>(ground, [&](Term part, std::span<const Word> arguments) {
+    program_.budget().spend();
+    if (part.is(Builtin::abstract)) return from_short(part.index());
+    if (part.is(Builtin::integer)) return heap_.has_room(1) ? heap_.integer(part.integer()) : unspecified();
+    if (const Program::Head& head = program_.head(part.head()); head.is_free || head.is_function) {
+      return construct(part.head().id(), arguments);
+    }
+    return call(routine(program_.function(part.head())), arguments, max_calls);
+  });
+}
+
+bool Machine::refuel() {
+  program_.budget().spend((issued_ - fuel_) / calls_per_step);
+  fuel_ = issued_ = std::min(reserve_, calls_between_checks);
+  reserve_ -= fuel_;
+  return fuel_ > 0;
+}
+
+/// The slow part of a call: fuel, code and stack. Gives the frame's new address, if the run can go on.
+Word* Machine::prepare(Routine& routine, Word* frame) {
+  if (fuel_ <= 0 && !refuel()) return nullptr;
+  if (routine.code.empty()) assemble(program_, linker_, routine);
+  max_registers_ = std::max(max_registers_, routine.registers);
+  const auto place = static_cast<std::size_t>(frame - stack_.begin());
+  const std::size_t margin = 2 * max_registers_ + 2;  // a frame, and the spare words of a tail call
+  if (const std::size_t old = stack_.size(); place + margin > old) {
+    if (in_trial_ && place > max_trial_stack_words) return nullptr;
+    stack_.resize(place + margin + std::min(old, stack_growth_words));
+    std::fill(stack_.begin() + old, stack_.end(), 0);
+  }
+  last_frame_ = stack_.end() - margin;
+  return stack_.begin() + place;
+}
+
+bool Machine::make_room(Word* frame, std::size_t fields) {
+  if (in_trial_) return false;
+  Word* end = std::min(frame + max_registers_, stack_.end());
+  std::fill(end, stack_.end(), 0);  // or a later frame would find there the address of a dead cell
+  heap_.collect({stack_.begin(), end}, fields + 1 + static_cast<std::size_t>(stack_.end() - end) / 2);
+  return true;
+}
+
+// One loop, so that the frame and the instruction pointer stay in the processor's registers.
+// NOLINTNEXTLINE(readability-function-cognitive-complexity,readability-function-size)
+Word Machine::run(Routine& routine, std::span<const Word> arguments) {
+  static constexpr std::array<Word, 2> exit{1, static_cast<Word>(Instruction::halt)};
+  if (stack_.size() == 0) {
+    stack_.resize(first_stack_words);
+    std::fill(stack_.begin(), stack_.end(), 0);
+  }
+  fuel_ = issued_ = 0;
+  Word* frame = prepare(routine, stack_.begin() + 1);
+  if (frame == nullptr) return too_costly;
+  frame[-1] = word_of(&exit[1]);
+  std::ranges::copy(arguments, frame);
+  const Word* at = routine.code.data();
+  const auto enter = [&](Routine& callee) {
+    if (--fuel_ <= 0 || frame > last_frame_ || callee.code.empty()) [[unlikely]] {
+      frame = prepare(callee, frame);
+    }
+    at = callee.code.data();
+    return frame != nullptr;
+  };
+  for (;;) {
+    switch (static_cast<Instruction>(at[0])) {
+      case Instruction::constant:
+        frame[at[1]] = at[2];
+        at += 3;
+        break;
+      case Instruction::move:
+        frame[at[1]] = frame[at[2]];
+        at += 3;
+        break;
+      case Instruction::field:
+        frame[at[1]] = cell_of(frame[at[2]])->fields()[at[3]];
+        at += 4;
+        break;
+      case Instruction::construct: {
+        const Word count = at[3];
+        if (!heap_.has_room(count) && !make_room(frame, count)) return too_costly;
+        Cell* cell = heap_.allocate(static_cast<Tag>(at[2]), count);
+        for (Word i = 0; i < count; ++i) cell->fields()[i] = frame[at[4 + i]];
+        frame[at[1]] = word_of(cell);
+        at += 4 + count;
+        break;
+      }
+      case Instruction::call: {
+        const Word count = at[2];
+        Word* next = frame + at[3 + count];
+        for (Word i = 0; i < count; ++i) next[i] = frame[at[3 + i]];
+        next[-1] = word_of(at + 4 + count);
+        frame = next;
+        if (!enter(*address_in<Routine>(at[1]))) return too_costly;
+        break;
+      }
+      case Instruction::tail_call:
+        move_to_front(frame, at + 3, at[2], frame + max_registers_);
+        if (!enter(*address_in<Routine>(at[1]))) return too_costly;
+        break;
+      case Instruction::dispatch:
+        if (!enter(this->routine(program_.function(program_.head(cell_of(frame[0])->tag).symbol)))) {
+          return too_costly;
+        }
+        break;
+      case Instruction::leave: {
+        const Word result = frame[at[1]];
+        at = address_in<const Word>(std::exchange(frame[-1], result));
+        frame -= at[-1];
+        break;
+      }
+      case Instruction::jump: at = follow(at + 1); break;
+      case Instruction::select: {
+        const Tag tag = cell_of(frame[at[1]])->tag;
+        const Word place = tag - at[2];
+        at = follow(place < at[3] ? at + 6 + place : tag == unspecified_tag ? at + 4 : at + 5);
+        break;
+      }
+      case Instruction::clear:
+        for (Word i = 0; i < at[2]; ++i) frame[at[1] + i] = 0;
+        at += 3;
+        break;
+      case Instruction::force:
+        if (frame[at[1]] != 0) {
+          at += 4;
+        } else {
+          frame[at[2]] = word_of(at + 4);
+          at = follow(at + 3);
+        }
+        break;
+      case Instruction::resume: at = address_in<const Word>(frame[at[1]]); break;
+      case Instruction::equal:
+        if ((frame[at[1]] = equal(frame[at[2]], frame[at[3]])) == too_costly) return too_costly;
+        at += 4;
+        break;
+      case Instruction::greater:
+        frame[at[1]] = greater(frame[at[2]], frame[at[3]]);
+        at += 4;
+        break;
+      case Instruction::arithmetic:
+        if (!heap_.has_room(1) && !make_room(frame, 1)) return too_costly;
+        frame[at[1]] = arithmetic(static_cast<Builtin>(at[4]), frame[at[2]], frame[at[3]]);
+        if (frame[at[1]] == too_costly) return too_costly;
+        at += 5;
+        break;
+      case Instruction::halt: return frame[0];
+      default: __builtin_unreachable();
+    }
+  }
+}
+
+Word Machine::equal(Word a, Word b) {
+  if (is_short(a) && is_short(b)) return truth(a == b);
+  bool decided = true;
+  pairs_.assign(1, {a, b});
+  while (!pairs_.empty()) {
+    if (--fuel_ <= 0 && !refuel()) return too_costly;
+    const auto [x, y] = pairs_.back();
+    pairs_.pop_back();
+    if (x == unspecified() || y == unspecified()) {
+      decided = false;
+    } else if (x == y) {
+      continue;
+    } else if (is_number(x)) {
+      if (to_integer(x) != to_integer(y)) return false_;
+    } else if (const Program::Head& head = program_.head(cell_of(x)->tag); !head.is_function) {
+      if (cell_of(x)->tag != cell_of(y)->tag) return false_;
+      for (std::size_t i = head.arity; i-- > 0;)
+        pairs_.emplace_back(cell_of(x)->fields()[i], cell_of(y)->fields()[i]);
+    } else {
+      decided = false;
+    }
+  }
+  return decided ? true_ : unspecified();
+}
+
+Word Machine::greater(Word a, Word b) {
+  const Term s = read_back(program_, a, {});
+  const Term t = read_back(program_, b, {});
+  const std::optional<bool> holds = s && t ? program_.greater(s, t) : std::nullopt;
+  return holds ? truth(*holds) : unspecified();
+}
+
+Word Machine::arithmetic(Builtin operation, Word a, Word b) {
+  if (!is_short(a) || !is_short(b)) return long_arithmetic(operation, a, b);
+  const std::int64_t x = to_short(a);
+  const std::int64_t y = to_short(b);
+  if (operation == Builtin::less) return truth(x < y);
+  if (operation == Builtin::less_equal) return truth(x <= y);
+  const std::optional<std::int64_t> result = calculate_short(operation, x, y);
+  return result && fits_short(*result) ? from_short(*result) : long_arithmetic(operation, a, b);
+}
+
+Word Machine::long_arithmetic(Builtin operation, Word a, Word b) {
+  if (a == unspecified() || b == unspecified()) return unspecified();
+  const Integer x = to_integer(a);
+  const Integer y = to_integer(b);
+  if (operation == Builtin::less) return truth(x < y);
+  if (operation == Builtin::less_equal) return truth(x <= y);
+  if (in_trial_ && x.bits() + y.bits() > max_trial_bits) return too_costly;
+  std::optional<Integer> result = rewrite::calculate(operation, x, y, program_.budget());
+  return result ? heap_.integer(std::move(*result)) : unspecified();
+}
+
+}  // namespace tacit::eval

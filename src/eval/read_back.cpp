@@ -1,0 +1,102 @@
+#include "eval/read_back.hpp"
+
+#include <algorithm>
+#include <map>
+
+namespace tacit::eval {
+namespace {
+
+class Reader {
+ public:
+  explicit Reader(Program& program) : program_(program), store_(program.store()) {}
+
+  Term read(Word root, Sort sort) {
+    if (!visit(root, sort)) return {};
+    while (!visits_.empty()) {
+      program_.budget().spend();
+      Visit& top = visits_.back();
+      const Program::Head& head = program_.head(top.cell->tag);
+      if (top.next == head.arity) {
+        finish(head);
+        continue;
+      }
+      const std::uint32_t i = top.next++;
+      if (!visit(top.cell->fields()[i], top.sort ? (*top.domain)[i] : Sort())) return {};
+    }
+    return terms_.back();
+  }
+
+ private:
+  struct Visit {
+    Cell* cell;
+    Sort sort;
+    const std::vector<Sort>* domain;
+    std::uint32_t next = 0;
+  };
+
+  bool visit(Word value, Sort sort) {
+    if (is_number(value)) {
+      const bool is_abstract = sort && sort.kind() != SortKind::integer;
+      terms_.push_back(is_abstract ? store_.abstract_value(static_cast<std::uint32_t>(to_short(value)), sort)
+                                   : store_.integer(to_integer(value)));
+      return true;
+    }
+    Cell* cell = cell_of(value);
+    if (cell->tag == unspecified_tag) return false;
+    if (const auto known = shared_.find(cell);
+        known != shared_.end() && (!sort || known->second.sort() == sort)) {
+      terms_.push_back(known->second);
+      return true;
+    }
+    const std::vector<Sort>* domain = sort ? domain_of(program_.head(cell->tag).symbol, sort) : nullptr;
+    visits_.push_back({cell, sort, domain});
+    return !sort || domain != nullptr;
+  }
+
+  void finish(const Program::Head& head) {
+    constexpr std::uint32_t small = 16;
+    const Visit done = visits_.back();
+    visits_.pop_back();
+    const Term term = store_.make(head.symbol, done.sort ? done.sort : head.symbol->result,
+                                  std::span<const Term>(terms_).last(head.arity));
+    terms_.resize(terms_.size() - head.arity);
+    terms_.push_back(term);
+    // Only a value with several fields can hold another twice, and a list's spine is not worth a table.
+    const bool is_forked =
+        !visits_.empty() && visits_.back().next < program_.head(visits_.back().cell->tag).arity;
+    if (is_forked && term.size() > small) shared_[done.cell] = term;
+  }
+
+  const std::vector<Sort>* domain_of(Symbol symbol, Sort sort) {
+    const auto hides_a_sort = [&](Sort field) {
+      VariableBound bound;
+      bound.include(field);
+      Substitution known;
+      match(symbol->result, sort, known);
+      for (std::uint32_t i = 0; i < bound.sorts; ++i) {
+        if (!known.find(store_.sort_variable(i))) return true;
+      }
+      return false;
+    };
+    if (!symbol->result.is_polymorphic() && std::ranges::none_of(symbol->domain, &Sort::is_polymorphic)) {
+      return &symbol->domain;
+    }
+    const auto [entry, is_new] = domains_.try_emplace({symbol, sort});
+    if (is_new && std::ranges::none_of(symbol->domain, hides_a_sort))
+      entry->second = domain_at(store_, symbol, sort);
+    return entry->second ? &*entry->second : nullptr;
+  }
+
+  Program& program_;
+  TermStore& store_;
+  std::vector<Visit> visits_;
+  std::vector<Term> terms_;
+  std::unordered_map<const Cell*, Term> shared_;
+  std::map<std::pair<Symbol, Sort>, std::optional<std::vector<Sort>>> domains_;
+};
+
+}  // namespace
+
+Term read_back(Program& program, Word value, Sort sort) { return Reader(program).read(value, sort); }
+
+}  // namespace tacit::eval

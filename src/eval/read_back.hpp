@@ -1,0 +1,12 @@
+// From the machine's values back to terms, restoring the sorts that compilation erased.
+#pragma once
+
+#include "eval/heap.hpp"
+
+namespace tacit::eval {
+
+/// An empty handle if part of the value is unspecified, or if its sort does not settle those of its parts.
+/// Without a sort, each symbol gets the one that it was declared with.
+Term read_back(Program& program, Word value, Sort sort);
+
+}  // namespace tacit::eval

@@ -108,9 +108,9 @@ std::string counted(std::size_t count, std::string_view noun) {
   return std::to_string(count) + " " + std::string(noun) + (count == 1 ? "" : "s");
 }
 
-void ErrorList::add(const InputError& error) {
+bool ErrorList::add(const InputError& error) {
   diagnostics_.insert(diagnostics_.end(), error.diagnostics().begin(), error.diagnostics().end());
-  if (++count_ >= max_errors) throw_if_any();
+  return ++count_ < max_errors;
 }
 
 void ErrorList::throw_if_any() const {

@@ -94,16 +94,17 @@ std::string counted(std::size_t count, std::string_view noun);
 /// Gathers the errors of a file's statements, so that one run shows several.
 class ErrorList {
  public:
-  /// Runs `work`, and keeps its errors. Throws them all once there are too many.
+  /// Runs `work`, and keeps its errors. Throws them all once there are enough.
   template <class Work>
   void attempt(Work&& work) {
     try {
       work();
     } catch (const InputError& error) {
-      add(error);
+      if (!add(error)) throw_if_any();
     }
   }
-  void add(const InputError& error);
+  /// Tells whether there is room for more.
+  bool add(const InputError& error);
   void throw_if_any() const;
 
  private:

@@ -1,0 +1,40 @@
+// What the assertions in force say: rules for the declared functions that they define, and axioms.
+#pragma once
+
+#include <unordered_set>
+
+#include "syntax/smtlib/draft.hpp"
+
+namespace tacit::syntax::smtlib {
+
+/// A closed formula of the script.
+struct Formula {
+  std::string name;
+  Term term;  ///< empty where it is unsupported
+  Context context;
+  std::string unsupported;
+  std::vector<Term> constants;  ///< the declared ones that it mentions
+  bool has_quantifiers = false;
+  bool negated = false;  ///< it starts with `not` or `exists`
+};
+
+struct Background {
+  std::unordered_map<Symbol, std::vector<Rule>> rules;
+  std::unordered_set<Symbol> complete;  ///< the declared functions whose rules cover every case
+  std::vector<Axiom> axioms;
+};
+
+Background interpret_assertions(Draft& draft, std::span<const Formula* const> assertions);
+
+/// A formula without the quantifiers that can move to the front as universal ones.
+struct Opened {
+  Term body;
+  std::vector<Term> variables;  ///< outermost first
+};
+Opened open_quantifiers(Draft& draft, Term formula);
+bool has_quantifier(Draft& draft, Term term);
+
+inline constexpr const char* inner_quantifier = "a quantifier that cannot be moved to the front";
+inline constexpr const char* too_deep = "a term that is too deep";
+
+}  // namespace tacit::syntax::smtlib

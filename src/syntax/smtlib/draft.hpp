@@ -1,0 +1,127 @@
+// The workspace in which a script is compiled. Its terms may still hold matches and quantifiers, as
+// symbols of their own, and what it knows of a symbol may still change. `emit` copies the finished parts
+// into a theory with a clean store.
+#pragma once
+
+#include <deque>
+#include <map>
+#include <unordered_map>
+
+#include "syntax/common/tree.hpp"
+#include "term/substitution.hpp"
+
+namespace tacit::syntax::smtlib {
+
+/// Ends the command at hand. What it declares or states is then unsupported, and so is whatever uses that.
+struct Unsupported {
+  std::string feature;
+};
+
+enum class Form : std::uint8_t {
+  plain,
+  declared,  ///< by `declare-fun` or `declare-const`: assertions may define it
+  missing,   ///< the value of a case that a match or a guard leaves out
+  choice,    ///< `choice(subject, branch..., default)`: a match whose branches use selectors on the subject
+  forall,    ///< `forall(variable, body)`
+  exists,
+};
+
+struct SymbolEntry {
+  Form form = Form::plain;
+  SourcePosition position;
+  std::vector<Rule> rules;
+  bool partial = false;
+  bool fixed = false;             ///< a constant that a definition mentions, so that no goal may vary it
+  std::vector<Symbol> selectors;  ///< of a constructor
+  Symbol tester;                  ///< of a constructor, once it is needed
+  Symbol constructor;             ///< of a selector or a tester
+  std::uint32_t field = 0;        ///< of a selector
+  std::vector<Symbol> cases;      ///< of a choice: the constructor of each branch but the default
+};
+
+struct SortEntry {
+  std::size_t number = 0;  ///< in order of declaration
+  SourcePosition position;
+  std::vector<Symbol> constructors;
+  bool holds_functions = false;
+};
+
+/// What a statement's variables are called and where it stands. Variables are numbered across the whole
+/// statement, so no binder captures another's.
+struct Context {
+  std::string owner;  ///< auxiliary symbols are named after it
+  SourcePosition position;
+  Names names;
+  std::unordered_map<Term, std::string> field_names;  ///< what patterns call `selector(subject)`
+  std::size_t source_size = 0;
+
+  Term add_variable(TermStore& store, std::string_view name, Sort sort);
+};
+
+class Draft {
+ public:
+  explicit Draft(Budget& budget) : budget_(budget) {}
+
+  [[nodiscard]] TermStore& store() { return store_; }
+  [[nodiscard]] Budget& budget() { return budget_; }
+
+  const SortConstructor& declare_sort(SortConstructor declaration, SourcePosition position);
+  SortEntry& entry(const SortConstructor& sort) { return sorts_[&sort]; }
+  Symbol declare(SymbolInfo declaration, SourcePosition position, Form form = Form::plain);
+  SymbolEntry& entry(Symbol symbol);
+  bool is(Term term, Form form) { return entry(term.head()).form == form; }
+  bool is_quantifier(Term term) { return is(term, Form::forall) || is(term, Form::exists); }
+  /// A declared constant of one sort, which a goal may treat as a variable.
+  bool is_constant(Term term);
+  /// Makes those of a selector or a tester on demand.
+  const std::vector<Rule>& rules_of(Symbol symbol);
+
+  Term select(Symbol selector, Term subject);
+  Term test(Symbol constructor, Term subject);
+  /// `parts` is the subject, a branch for each of `cases`, and a default unless those are all there are.
+  Term choose(const std::vector<Symbol>& cases, std::span<const Term> parts);
+  /// The argument of a choice that serves this constructor.
+  Term branch_of(Term choice, Symbol constructor);
+  Term quantify(Form quantifier, Term variable, Term body);
+  /// A new symbol, applied to `arguments`.
+  Term invent(const Context& context, Role role, Form form, std::span<const Term> arguments, Sort result);
+
+  /// Each subterm once, arguments first and from the left.
+  std::vector<Term> subterms(Term root);
+  /// Rebuilds from the leaves up, by `make(subterm, new arguments)`, once for each subterm.
+  template <class Make>
+  Term rebuild(Term root, Make&& make) {
+    std::unordered_map<Term, Term> results;
+    for (const Term term : subterms(root)) {
+      ArgumentBuffer arguments(term.arity());
+      for (std::size_t i = 0; i < term.arity(); ++i) arguments[i] = results[term[i]];
+      results[term] = make(term, arguments.span());
+    }
+    return results[root];
+  }
+  std::vector<Term> variables(Term root);
+  /// Whether every sort variable in the term occurs in one of these sorts.
+  bool has_sorts_within(Term root, std::span<const Sort> sorts);
+  /// Numbers the variables from 0, in order of occurrence, and gives them distinct names.
+  Rule make_rule(Term lhs, Term rhs, const Context& context);
+
+ private:
+  Term generic_instance(Symbol constructor, Names& names);
+  void add_tester_rules(Symbol tester);
+
+  Budget& budget_;
+  TermStore store_;
+  std::deque<SymbolEntry> symbols_;  // by id
+  std::unordered_map<const SortConstructor*, SortEntry> sorts_;
+  std::map<std::pair<std::vector<Symbol>, std::size_t>, Symbol> choices_;
+  std::map<std::pair<Symbol, Symbol>, std::size_t> branches_;
+  std::map<Form, Symbol> quantifiers_;
+  std::size_t inventions_ = 0;
+};
+
+/// Appends `suffix` to a symbol, inside its bars if it has them.
+std::string suffixed(std::string_view name, std::string_view suffix);
+/// Numbers every name but the first of its kind, so that no two are the same.
+void make_distinct(std::vector<std::string>& names);
+
+}  // namespace tacit::syntax::smtlib

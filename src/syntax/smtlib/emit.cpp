@@ -1,0 +1,157 @@
+#include "syntax/smtlib/emit.hpp"
+
+#include <algorithm>
+
+namespace tacit::syntax::smtlib {
+namespace {
+
+class TheoryEmitter {
+ public:
+  TheoryEmitter(Draft& draft, Background background) : draft_(draft), background_(std::move(background)) {}
+
+  std::shared_ptr<const Theory> emit(TheoryPlan plan, const Source& source) {
+    gather(plan);
+    theory_->source = source;
+    declare();
+    for (const Symbol symbol : symbols_) {
+      for (const Rule& rule : rules_of(symbol)) {
+        theory_->add_rule({copy(rule.lhs), copy(rule.rhs), {}, rule.names, rule.position});
+      }
+    }
+    for (Axiom& axiom : background_.axioms) {
+      if (axiom.formula) axiom.formula = copy(axiom.formula);
+    }
+    for (Goal& goal : plan.goals) {
+      if (goal.term) goal.term = copy(goal.term);
+      for (Term& variable : goal.variables) variable = copy(variable);
+    }
+    theory_->axioms = std::move(background_.axioms);
+    theory_->goals = std::move(plan.goals);
+    return theory_;
+  }
+
+ private:
+  const std::vector<Rule>& rules_of(Symbol symbol) {
+    const auto asserted = background_.rules.find(symbol);
+    return asserted == background_.rules.end() ? draft_.rules_of(symbol) : asserted->second;
+  }
+
+  void need(Symbol symbol) {
+    if (!symbol.is_builtin() && symbol_copies_.emplace(symbol, Symbol()).second) symbols_.push_back(symbol);
+  }
+
+  void need(Sort sort) {
+    if (!sort_copies_.emplace(sort, Sort()).second) return;
+    draft_.budget().spend();
+    for (const Sort argument : sort.arguments()) need(argument);
+    const bool declared = sort.kind() == SortKind::uninterpreted ||
+                          (sort.kind() == SortKind::data && sort != draft_.store().bool_sort());
+    if (!declared || !constructor_copies_.emplace(&sort.constructor(), nullptr).second) return;
+    sorts_.push_back(&sort.constructor());
+    for (const Symbol constructor : draft_.entry(sort.constructor()).constructors) need(constructor);
+  }
+
+  void need(Term root) {
+    for (std::vector<Term> pending{root}; !pending.empty();) {
+      const Term term = pending.back();
+      pending.pop_back();
+      if (!term || !term_copies_.emplace(term, Term()).second) continue;
+      draft_.budget().spend();
+      terms_.push_back(term);
+      need(term.head());
+      need(term.sort());
+      pending.insert(pending.end(), term.arguments().begin(), term.arguments().end());
+    }
+  }
+
+  void gather(const TheoryPlan& plan) {
+    for (const Goal& goal : plan.goals) {
+      need(goal.term);
+      for (const Term variable : goal.variables) need(variable);
+    }
+    for (const Axiom& axiom : background_.axioms) need(axiom.formula);
+    for (const Sort sort : plan.sorts) need(sort);
+    for (const Symbol symbol : plan.symbols) {
+      if (symbol->role != Role::selector) need(symbol);
+    }
+    for (std::size_t done = 0; done < symbols_.size();) {
+      const Symbol symbol = symbols_[done++];
+      for (const Sort sort : symbol->domain) need(sort);
+      need(symbol->result);
+      for (const Rule& rule : rules_of(symbol)) {
+        need(rule.lhs);
+        need(rule.rhs);
+      }
+    }
+  }
+
+  void declare() {
+    std::ranges::sort(sorts_, {}, [&](const SortConstructor* sort) { return draft_.entry(*sort).number; });
+    for (const SortConstructor* sort : sorts_) {
+      constructor_copies_[sort] = &store_->declare_sort(*sort);
+      theory_->add_sort(*constructor_copies_[sort], draft_.entry(*sort).position);
+    }
+    std::ranges::sort(symbols_, {}, &Symbol::id);
+    for (const Symbol symbol : symbols_) {
+      const SymbolEntry& entry = draft_.entry(symbol);
+      SymbolInfo info{.name = symbol.name(),
+                      .result = copy(symbol->result),
+                      .role = symbol->role,
+                      .partial = entry.partial && !background_.complete.contains(symbol)};
+      for (const Sort sort : symbol->domain) info.domain.push_back(copy(sort));
+      symbol_copies_[symbol] = store_->declare(std::move(info));
+      theory_->add_symbol(symbol_copies_[symbol], entry.position);
+    }
+    std::ranges::sort(terms_, {}, &Term::id);  // arguments are older than their parents
+    for (const Term term : terms_) term_copies_[term] = copy_node(term);
+  }
+
+  Sort copy(Sort sort) {
+    if (const Sort known = sort_copies_[sort]) return known;
+    std::vector<Sort> arguments;
+    for (const Sort argument : sort.arguments()) arguments.push_back(copy(argument));
+    return sort_copies_[sort] = copy_node(sort, arguments);
+  }
+
+  Sort copy_node(Sort sort, std::span<const Sort> arguments) {
+    if (sort.is_variable()) return store_->sort_variable(sort.index());
+    if (sort.kind() == SortKind::function) return store_->function_sort(arguments);
+    if (sort.kind() == SortKind::integer) return store_->int_sort();
+    if (sort == draft_.store().bool_sort()) return store_->bool_sort();
+    return store_->sort(*constructor_copies_.at(&sort.constructor()), arguments);
+  }
+
+  Term copy(Term term) { return term_copies_.at(term); }
+
+  Term copy_node(Term term) {
+    draft_.budget().spend();
+    if (term.is_variable()) return store_->variable(term.index(), copy(term.sort()));
+    if (term.is(Builtin::abstract)) return store_->abstract_value(term.index(), copy(term.sort()));
+    if (term.is(Builtin::integer)) return store_->integer(term.integer());
+    ArgumentBuffer arguments(term.arity());
+    for (std::size_t i = 0; i < term.arity(); ++i) arguments[i] = copy(term[i]);
+    if (term.head().is_builtin()) return store_->make(term.builtin(), arguments.span());
+    return store_->make(symbol_copies_.at(term.head()), copy(term.sort()), arguments.span());
+  }
+
+  Draft& draft_;
+  Background background_;
+  std::shared_ptr<TermStore> store_ = std::make_shared<TermStore>();
+  std::shared_ptr<Theory> theory_ = std::make_shared<Theory>(store_, Language::smtlib);
+  std::vector<const SortConstructor*> sorts_;
+  std::vector<Symbol> symbols_;
+  std::vector<Term> terms_;
+  std::unordered_map<const SortConstructor*, const SortConstructor*> constructor_copies_;
+  std::unordered_map<Sort, Sort> sort_copies_;
+  std::unordered_map<Symbol, Symbol> symbol_copies_;
+  std::unordered_map<Term, Term> term_copies_;
+};
+
+}  // namespace
+
+std::shared_ptr<const Theory> emit_theory(Draft& draft, TheoryPlan plan, const Source& source) {
+  Background background = interpret_assertions(draft, plan.assertions);
+  return TheoryEmitter(draft, std::move(background)).emit(std::move(plan), source);
+}
+
+}  // namespace tacit::syntax::smtlib

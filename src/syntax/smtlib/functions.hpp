@@ -1,0 +1,15 @@
+// The commands that declare and define functions, in the forms of SMT-LIB, of TIP and of older TIP.
+#pragma once
+
+#include "syntax/smtlib/lowering.hpp"
+
+namespace tacit::syntax::smtlib {
+
+/// `declare-fun` and `declare-const`.
+void declare_function(const Tree& command, Scope& scope);
+/// `define-fun`, `define-const`, `define-fun-rec` and `define-funs-rec`.
+void define_functions(const Tree& command, Scope& scope, Lowerer& lowerer);
+/// Lets later commands use the names that `:named` gives, where those are free.
+void define_named_terms(const Lowered& lowered, Scope& scope);
+
+}  // namespace tacit::syntax::smtlib

@@ -1,0 +1,202 @@
+// How SMT-LIB writes terms. Function values are written as `lambda`, and a term gets `as` only where
+// the reader could not infer its sort. The hint of the writer says that the context already gives it.
+#include "syntax/smtlib/notation.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "syntax/common/tree.hpp"
+#include "syntax/common/writer.hpp"
+#include "term/substitution.hpp"
+
+namespace tacit::syntax {
+namespace smtlib {
+namespace {
+
+using SortVariables = std::set<std::uint32_t>;
+
+/// How far down to look for a subterm that gives a sort. Beyond that, there may be a needless `as`.
+constexpr int inference_depth = 4;
+
+void add_sort_variables(Sort sort, SortVariables& found) {
+  if (sort.is_variable()) found.insert(sort.index());
+  if (!sort.is_polymorphic()) return;
+  for (const Sort argument : sort.arguments()) add_sort_variables(argument, found);
+}
+
+bool is_fixed_by(Sort sort, const SortVariables& known) {
+  if (sort.is_variable()) return known.contains(sort.index());
+  return !sort.is_polymorphic() ||
+         std::ranges::all_of(sort.arguments(), [&](Sort argument) { return is_fixed_by(argument, known); });
+}
+
+/// Whether the term shows its sort without `as`.
+bool shows_sort(Term term, int depth = inference_depth) {
+  if (term.is_variable() || !term.head()->result.is_polymorphic()) return true;
+  if (depth == 0) return false;
+  SortVariables known;
+  for (std::size_t i = 0; i < term.arity() && !is_fixed_by(term.head()->result, known); ++i) {
+    const Sort declared = term.head()->domain[i];
+    if (!is_fixed_by(declared, known) && shows_sort(term[i], depth - 1)) add_sort_variables(declared, known);
+  }
+  return is_fixed_by(term.head()->result, known);
+}
+
+std::string sort_variable_name(Sort variable, const Names& names) {
+  const std::vector<std::string>& given = names.sort_variables;
+  if (variable.index() < given.size() && !given[variable.index()].empty()) return given[variable.index()];
+  constexpr std::size_t letters = 26;
+  std::string name(1, static_cast<char>('a' + variable.index() % letters));
+  if (variable.index() >= letters) name += std::to_string(variable.index() / letters);
+  while (std::ranges::find(given, name) != given.end()) name += "0";
+  return name;
+}
+
+std::string sort_with_names(const Theory& /*theory*/, Sort sort, const Names& names) {
+  return sort_text(sort, [&](Sort variable) { return sort_variable_name(variable, names); });
+}
+
+std::string variable_name(const Theory& /*theory*/, Sort sort, std::size_t attempt) {
+  const std::string_view letters = sort.kind() == SortKind::function  ? "fgh"
+                                   : sort.kind() == SortKind::integer ? "nmk"
+                                                                      : "xyz";
+  const bool container = sort.kind() == SortKind::data && sort.arguments().size() == 1;
+  const std::string name = std::string(1, letters[attempt % letters.size()]) + (container ? "s" : "");
+  return attempt < letters.size() ? name : name + std::to_string(attempt / letters.size() + 1);
+}
+
+std::string_view head_text(Term term) {
+  if (term.is(Builtin::implies)) return "=>";
+  return term.is(Builtin::ite) ? "ite" : std::string_view(term.head().name());
+}
+
+class SmtWriter : public TermWriter {
+ public:
+  SmtWriter(const Theory& theory, const Names& names) : theory_(theory), names_(names) {}
+
+ private:
+  void lay_out(Term term, bool known) override {
+    if (term.is_variable()) {
+      const std::size_t given = names_.variables.size();
+      return text(term.index() < given ? names_.variables[term.index()]
+                                       : bound_names_.at(term.index() - given));
+    }
+    if (term.is(Builtin::integer)) {
+      const std::string digits = term.integer().abs().to_string();
+      return text(term.integer().sign() < 0 ? "(- " + digits + ")" : digits);
+    }
+    const bool is_closure = term.head()->role == Role::closure && !theory_.rules_of(term.head()).empty();
+    if (is_closure || term.is(Builtin::constant_function) || term.is(Builtin::updated_function))
+      return lay_out_lambda(term, known);
+    lay_out_application(term, known);
+  }
+
+  /// Without `as`, the reader takes an open sort for a sort variable, so one that is no more needs none.
+  static bool is_most_general(Term term) {
+    Substitution back;
+    return match(term.sort(), term.head()->result, back);
+  }
+
+  void lay_out_application(Term term, bool known) {
+    const SymbolInfo& head = *term.head().operator->();
+    SortVariables fixed;
+    SortVariables fixable;
+    for (std::size_t i = 0; i < term.arity(); ++i) {
+      add_sort_variables(head.domain[i], fixable);
+    }
+    const bool annotated = !known && !is_fixed_by(head.result, fixable) && !is_most_general(term);
+    if (known || annotated) add_sort_variables(head.result, fixed);
+    for (std::size_t i = 0; i < term.arity(); ++i) {
+      if (!is_fixed_by(head.domain[i], fixed) && shows_sort(term[i]))
+        add_sort_variables(head.domain[i], fixed);
+    }
+    const std::string name =
+        term.is(Builtin::abstract) ? "@" + std::to_string(term.index()) : std::string(head_text(term));
+    text((term.arity() > 0 ? "(" : "") +
+         (annotated ? "(as " + name + " " + sort_with_names(theory_, term.sort(), names_) + ")" : name));
+    for (std::size_t i = 0; i < term.arity(); ++i) {
+      text(" ");
+      argument(i, is_fixed_by(head.domain[i], fixed));
+      add_sort_variables(head.domain[i], fixed);
+    }
+    if (term.arity() > 0) text(")");
+  }
+
+  Term bind_variable(Sort sort) {
+    std::string name;
+    do {
+      name = variable_name(theory_, sort, attempts_++);
+    } while (taken_.contains(name));
+    bound_names_.push_back(name);
+    return store_->variable(static_cast<std::uint32_t>(names_.variables.size() + bound_names_.size() - 1),
+                            sort);
+  }
+
+  void lay_out_lambda(Term function, bool known) {
+    if (!store_) {
+      store_.emplace(theory_.store());
+      for (const Symbol symbol : theory_.symbols()) taken_.insert(without_bars(symbol.name()));
+      for (const std::string& name : names_.variables) taken_.insert(without_bars(name));
+    }
+    std::vector<Term> call{store_->import(function)};
+    const std::span<const Sort> profile = call[0].sort().arguments();
+    text("(lambda (");
+    for (const Sort sort : profile.first(profile.size() - 1)) {
+      call.push_back(bind_variable(sort));
+      text((call.size() > 2 ? " (" : "(") + bound_names_.back() + " " +
+           sort_with_names(theory_, sort, names_) + ")");
+    }
+    text(") ");
+    subterm(value_of(call), known);
+    text(")");
+  }
+
+  /// The value of `call[0]` at the rest.
+  Term value_of(std::vector<Term> call) {
+    std::vector<Term> updates;
+    for (; call[0].is(Builtin::updated_function); call[0] = call[0][0]) updates.push_back(call[0]);
+    Term value = call[0].is(Builtin::constant_function) ? call[0][0] : store_->make(Builtin::apply, call);
+    if (call[0].head()->role == Role::closure && !theory_.rules_of(call[0].head()).empty()) {
+      const Rule& rule = theory_.rules()[theory_.rules_of(call[0].head()).front()];
+      Substitution arguments;
+      if (match(rule.lhs, value, arguments)) value = arguments.apply(*store_, rule.rhs);
+    }
+    for (auto update = updates.rbegin(); update != updates.rend(); ++update) {
+      Term hit;
+      for (std::size_t i = call.size(); i-- > 1;) {
+        const Term same = store_->equal(call[i], (*update)[i]);
+        hit = hit ? store_->make(Builtin::and_, {same, hit}) : same;
+      }
+      value = store_->make(Builtin::ite, {hit, update->arguments().back(), value});
+    }
+    return value;
+  }
+
+  const Theory& theory_;
+  const Names& names_;
+  std::optional<TermStore> store_;  // for the bodies of lambdas
+  std::vector<std::string> bound_names_;
+  std::set<std::string_view> taken_;
+  std::size_t attempts_ = 0;
+};
+
+}  // namespace
+
+std::string sort_text(Sort sort, const std::function<std::string(Sort variable)>& name_of) {
+  if (sort.is_variable()) return name_of(sort);
+  if (sort.arguments().empty()) return sort.constructor().name;
+  std::string text = "(" + sort.constructor().name;
+  for (const Sort argument : sort.arguments()) text += " " + sort_text(argument, name_of);
+  return text + ")";
+}
+
+}  // namespace smtlib
+
+Notation smtlib_notation() {
+  return {.term = [](const Theory& theory, Term term, const Path* mark,
+                     const Names& names) { return smtlib::SmtWriter(theory, names).write(term, mark); },
+          .sort = smtlib::sort_with_names,
+          .variable_name = smtlib::variable_name};
+}
+
+}  // namespace tacit::syntax

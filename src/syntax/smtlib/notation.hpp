@@ -1,0 +1,13 @@
+// How SMT-LIB writes sorts.
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "term/term.hpp"
+
+namespace tacit::syntax::smtlib {
+
+std::string sort_text(Sort sort, const std::function<std::string(Sort variable)>& name_of);
+
+}  // namespace tacit::syntax::smtlib

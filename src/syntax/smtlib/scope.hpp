@@ -1,0 +1,121 @@
+// The names that a script has declared, level by level of `push`, and the reading of sorts.
+// A name is kept as it was spelt at its declaration, bars included, so that it prints the same way.
+#pragma once
+
+#include "syntax/smtlib/inference.hpp"
+
+namespace tacit::syntax::smtlib {
+
+/// A definition that is copied to where it is used: one that holds a quantifier, or names a term.
+struct Macro {
+  Term body;  ///< its parameters are the first variables
+  std::shared_ptr<const Names> names;
+  bool has_quantifiers = false;
+  bool has_constants = false;
+};
+
+/// Marks a name until its declaration has been read to the end.
+inline constexpr const char* unfinished = "a declaration that could not be read";
+
+struct Function {
+  std::string name;
+  Place place;
+  std::vector<Sort> domain;
+  Sort result;
+  /// For each sort variable, whether arithmetic on it makes it `Int`, as TIP allows.
+  std::vector<bool> numeric;
+  Symbol symbol;
+  std::optional<Macro> macro;
+  std::string unsupported = unfinished;
+  bool in_own_plain_body = false;  ///< its `define-fun` is being read, and must not call it
+};
+
+struct SortName {
+  std::string name;
+  Place place;
+  std::size_t arity = 0;
+  Sort meaning;  ///< over the sort variables from 0
+  std::string unsupported = unfinished;
+};
+
+/// The sort variables of one `par`.
+struct SortParameters {
+  std::vector<std::string> names;
+  std::unordered_map<std::string, std::uint32_t> numbers;
+  bool open = false;  ///< in a term to evaluate, where a short lower-case name needs no `par`
+};
+
+class Scope {
+ public:
+  Scope(Source source, Draft& draft) : source_(std::move(source)), draft_(draft) {}
+
+  [[nodiscard]] Draft& draft() { return draft_; }
+  /// Positions now refer to another text.
+  void continue_in(Source source) { source_ = std::move(source); }
+  [[nodiscard]] SourcePosition position(Place place) const { return {source_, place.line, place.column}; }
+  [[noreturn]] void fail(Place place, std::string message) const;
+  /// Fails with "expected `shape`" unless `holds`.
+  void expect(bool holds, const Tree& tree, const char* shape) const;
+  /// The text of a symbol that may be declared or bound.
+  [[nodiscard]] std::string_view symbol(const Tree& tree) const;
+
+  /// Both fail if the name is taken.
+  Function& add_function(const Tree& name);
+  SortName& add_sort(const Tree& name);
+  /// Adds an unfinished function, if the name is a symbol and is free.
+  void reserve_function(const Tree& name);
+  [[nodiscard]] Function* find_function(std::string_view name) const;
+  [[nodiscard]] std::vector<std::string> function_names() const;
+  /// Those that are declared now, and supported.
+  [[nodiscard]] std::vector<Symbol> symbols() const;
+  [[nodiscard]] std::vector<Sort> sorts() const;
+
+  /// Gives a reason to the names that the command at hand has left unfinished.
+  void abandon_command(const std::string& feature);
+  void start_command();
+  /// Names declared from now on belong to this level, and those of higher ones are forgotten.
+  void set_level(std::uint64_t level);
+  void set_global(bool global) { global_ = global; }
+  /// Forgets every name, or every one that is not global.
+  void reset(bool keep_global);
+
+  /// Reads the list after `par`.
+  [[nodiscard]] SortParameters parameters(const Tree& list) const;
+  Sort sort(const Tree& tree, SortParameters& parameters, Inference& inference);
+  /// While set, a sort's name alone stands for the sort at these parameters, as in Z3's older syntax.
+  void imply_parameters(bool implied) { implied_parameters_ = implied; }
+
+ private:
+  struct Declared {
+    std::string key;
+    bool is_sort;
+    std::uint64_t level;
+  };
+
+  void forget_last();
+  void record(std::string_view key, bool is_sort);
+  Sort built_in_sort(const Tree& name, std::span<const Sort> arguments, SortParameters& parameters);
+
+  Source source_;
+  Draft& draft_;
+  std::deque<Function> all_functions_;
+  std::deque<SortName> all_sorts_;
+  std::size_t finished_functions_ = 0;
+  std::size_t finished_sorts_ = 0;
+  std::unordered_map<std::string_view, Function*> functions_;
+  std::unordered_map<std::string_view, SortName*> sorts_;
+  std::vector<Declared> trail_;
+  std::uint64_t level_ = 0;
+  bool global_ = false;
+  bool implied_parameters_ = false;
+};
+
+/// The items of a list without TIP's annotations (`:keep`, `:source name`). The last `kept` items are
+/// never taken for an annotation's value.
+std::vector<Tree> without_annotations(std::span<const Tree> items, std::size_t kept);
+/// A name as a message shows it.
+std::string cited(std::string_view name);
+/// "; did you mean `x`?", or nothing.
+std::string suggestion(std::string_view name, std::span<const std::string> candidates);
+
+}  // namespace tacit::syntax::smtlib

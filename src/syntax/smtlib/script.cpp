@@ -1,0 +1,390 @@
+// The commands of an SMT-LIB or TIP script: the stack of assertions, and which formula is a goal.
+// Successive goals that see the same assertions share a theory.
+#include <algorithm>
+
+#include "syntax/smtlib/datatypes.hpp"
+#include "syntax/smtlib/emit.hpp"
+#include "syntax/smtlib/functions.hpp"
+#include "syntax/smtlib/goals.hpp"
+#include "syntax/smtlib/rules.hpp"
+
+namespace tacit::syntax {
+namespace smtlib {
+namespace {
+
+/// The value of `:named` on a command, on its formula or on what that negates.
+std::string given_name(const Tree& tree) {
+  for (std::size_t i = 1; i + 1 < tree.size(); ++i) {
+    if (tree[i].text() == ":named") return std::string(without_bars(tree[i + 1].text()));
+  }
+  const std::string_view head = tree.head();
+  const bool wraps =
+      head == "assert" || head == "assert-not" || head == "prove" || head == "par" || head == "not";
+  return wraps && tree.size() > 1 ? given_name(tree.items().back()) : "";
+}
+
+class Script {
+ public:
+  Script(const Source& source, Budget& budget)
+      : source_(source), draft_(budget), scope_(source, draft_), lowerer_(scope_, source->text.size()) {}
+
+  Theories read(const ReadOptions& options) {
+    Cursor cursor(source_);
+    Forest forest;
+    errors_.attempt([&] {
+      while (!exited_) {
+        forest.clear();
+        const std::optional<Tree> command = read_s_expression(cursor, forest, draft_.budget());
+        if (!command || !run_guarded(*command)) return;
+      }
+    });
+    errors_.throw_if_any();
+    pose_claims(0);
+    if (options.evaluate) add_evaluation(*options.evaluate);
+    return theories();
+  }
+
+ private:
+  struct Stated {
+    const Formula* formula;
+    std::uint64_t level;
+    bool asked = false;  ///< it has been the denial of a goal
+  };
+  using Handler = void (Script::*)(const Tree&);
+  struct Command {
+    std::string_view name;
+    Handler handler;  ///< null where the command changes no answer
+  };
+
+  static std::span<const Command> commands() {
+    static constexpr Command table[] = {{"assert", &Script::assertion},
+                                        {"assert-not", &Script::claim},
+                                        {"prove", &Script::claim},
+                                        {"check-sat", &Script::check_sat},
+                                        {"check-sat-assuming", &Script::check_sat_assuming},
+                                        {"declare-const", &Script::declaration},
+                                        {"declare-fun", &Script::declaration},
+                                        {"declare-datatype", &Script::datatypes},
+                                        {"declare-datatypes", &Script::datatypes},
+                                        {"declare-codatatypes", &Script::codatatypes},
+                                        {"declare-sort", &Script::declare_sort},
+                                        {"define-sort", &Script::define_sort},
+                                        {"define-const", &Script::definition},
+                                        {"define-fun", &Script::definition},
+                                        {"define-fun-rec", &Script::definition},
+                                        {"define-funs-rec", &Script::definition},
+                                        {"push", &Script::push},
+                                        {"pop", &Script::pop},
+                                        {"reset", &Script::reset},
+                                        {"reset-assertions", &Script::reset},
+                                        {"set-option", &Script::set_option},
+                                        {"exit", &Script::exit},
+                                        {"set-info", nullptr},
+                                        {"set-logic", nullptr},
+                                        {"echo", nullptr}};
+    return table;
+  }
+
+  void run(const Tree& command) {
+    const std::string_view name = command.head();
+    if (name.empty()) scope_.fail(command.place(), "expected a command, such as `(assert ...)`");
+    const auto known = std::ranges::find(commands(), name, &Command::name);
+    if (known != commands().end())
+      return known->handler != nullptr ? (this->*known->handler)(command) : void();
+    if (name.starts_with("get-")) return;
+    std::vector<std::string> names;
+    for (const Command& candidate : commands()) names.emplace_back(candidate.name);
+    scope_.fail(command[0].place(), "unknown command " + cited(name) + suggestion(name, names));
+  }
+
+  /// Tells whether to go on.
+  bool run_guarded(const Tree& command) {
+    scope_.start_command();
+    try {
+      run(command);
+    } catch (const Unsupported& unsupported) {
+      abandon(command, unsupported.feature);
+    } catch (const Abandoned&) {
+      abandon(command, too_deep);
+    } catch (const InputError& error) {
+      abandon(command, unfinished);
+      return errors_.add(error);
+    }
+    return true;
+  }
+
+  void abandon(const Tree& command, const std::string& feature) {
+    for (std::vector<const Tree*> pending{&command}; !pending.empty();) {
+      const Tree& tree = *pending.back();
+      pending.pop_back();
+      for (std::size_t i = 0; i < tree.size(); ++i) {
+        if (tree[i].is_list()) pending.push_back(&tree[i]);
+        if (i > 0 && tree[i - 1].text() == ":named") scope_.reserve_function(tree[i]);
+      }
+    }
+    scope_.abandon_command(feature);
+  }
+
+  void declaration(const Tree& command) { declare_function(command, scope_); }
+  void definition(const Tree& command) { define_functions(command, scope_, lowerer_); }
+  void datatypes(const Tree& command) { declare_datatypes(command, scope_); }
+  void codatatypes(const Tree& command) { scope_.fail(command.place(), "codata types are not supported"); }
+  void exit(const Tree& /*command*/) { exited_ = true; }
+
+  void set_option(const Tree& command) {
+    if (command.size() == 3 && command[1].text() == ":global-declarations")
+      scope_.set_global(command[2].text() == "true");
+  }
+
+  void declare_sort(const Tree& command) {
+    const std::vector<Tree> items = without_annotations(command.items(), 1);
+    const auto arity = small_numeral(items.size() == 2 ? "0" : items.size() == 3 ? items[2].text() : "");
+    scope_.expect(arity.has_value(), command, "(declare-sort NAME ARITY)");
+    SortName& sort = scope_.add_sort(items[1]);
+    if (*arity > max_sort_arity) throw Unsupported{"a sort with more than 100 parameters"};
+    std::vector<Sort> variables;
+    for (std::uint32_t i = 0; i < *arity; ++i) variables.push_back(draft_.store().sort_variable(i));
+    sort.arity = *arity;
+    sort.meaning = draft_.store().sort(
+        draft_.declare_sort({sort.name, SortKind::uninterpreted, *arity}, scope_.position(sort.place)),
+        variables);
+    sort.unsupported.clear();
+  }
+
+  void define_sort(const Tree& command) {
+    scope_.expect(command.size() == 4, command, "(define-sort NAME (SORT-VARIABLE...) SORT)");
+    SortParameters parameters = scope_.parameters(command[2]);
+    Inference inference(draft_);
+    Sort meaning;
+    try {
+      meaning = scope_.sort(command[3], parameters, inference);
+    } catch (const Unsupported&) {
+      scope_.add_sort(command[1]);
+      throw;
+    }
+    SortName& sort = scope_.add_sort(command[1]);
+    sort.arity = parameters.names.size();
+    sort.meaning = meaning;
+    sort.unsupported.clear();
+  }
+
+  /// `role` is null for a term to evaluate, which may have any sort.
+  Lowered read_term(const Tree& tree, SortParameters parameters, const char* role, Place place) {
+    std::vector<bool> numeric;
+    Elaborator elaborator(scope_, std::move(parameters), numeric);
+    const Expression& expression = elaborator.read(tree);
+    if (role != nullptr) elaborator.require(expression, draft_.store().bool_sort(), role);
+    elaborator.settle_arithmetic();
+    return lowerer_.lower(elaborator, expression, 0, "formula", place);
+  }
+
+  Formula& read_formula(const Tree& command, const Tree& tree, const char* role) {
+    const bool polymorphic = tree.head() == "par";
+    scope_.expect(!polymorphic || tree.size() == 3, tree, "(par (SORT-VARIABLE...) TERM)");
+    Formula& formula = formulas_.emplace_back(
+        Formula{.name = given_name(command), .context = {.position = scope_.position(command.place())}});
+    try {
+      Lowered lowered =
+          read_term(polymorphic ? tree[2] : tree, polymorphic ? scope_.parameters(tree[1]) : SortParameters(),
+                    role, command.place());
+      define_named_terms(lowered, scope_);
+      for (const Term term : lowered.has_constants ? draft_.subterms(lowered.term) : std::vector<Term>()) {
+        if (draft_.is_constant(term)) formula.constants.push_back(term);
+      }
+      formula.has_quantifiers = lowered.has_quantifiers;
+      formula.context = std::move(lowered.context);
+      formula.term = lowered.term;
+    } catch (const Unsupported& unsupported) {
+      abandon(command, formula.unsupported = unsupported.feature);
+    } catch (const Abandoned&) {
+      abandon(command, formula.unsupported = too_deep);
+    }
+    return formula;
+  }
+
+  Formula& read_statement(const Tree& command, const char* role) {
+    if (without_annotations(command.items(), 1).size() != 2 ||
+        command.items().back().text().starts_with(':')) {
+      scope_.fail(command.place(), "expected `(" + std::string(command.head()) + " TERM)`");
+    }
+    return read_formula(command, command.items().back(), role);
+  }
+
+  void assertion(const Tree& command) {
+    Formula& formula = read_statement(command, "an assertion");
+    const Tree* top = &command.items().back();
+    while (top->head() == "!" && top->size() > 1) top = &(*top)[1];
+    formula.negated = formula.term ? formula.term.is(Builtin::not_) || draft_.is(formula.term, Form::exists)
+                                   : top->head() == "not";
+    assertions_.push_back({&formula, level_});
+  }
+
+  void claim(const Tree& command) { claims_.push_back({&read_statement(command, "a goal"), level_}); }
+
+  std::vector<const Formula*> assertions_up_to(std::uint64_t level, const Formula* except = nullptr) {
+    draft_.budget().spend(assertions_.size());
+    std::vector<const Formula*> found;
+    for (const Stated& assertion : assertions_) {
+      if (assertion.level <= level && assertion.formula != except) found.push_back(assertion.formula);
+    }
+    return found;
+  }
+
+  void add_goal(Goal goal, std::vector<const Formula*> background) {
+    if (plans_.empty() || plans_.back().assertions != background)
+      plans_.push_back({.assertions = std::move(background)});
+    plans_.back().goals.push_back(std::move(goal));
+  }
+
+  void pose(const Formula& claim, const std::vector<const Formula*>& assertions) {
+    PosedGoal posed = pose_goal(draft_, claim, assertions);
+    add_goal(std::move(posed.goal), std::move(posed.background));
+  }
+
+  /// Poses the claims from this level on. Like a negated assertion, each sees all that its level asserts,
+  /// even after it. Tells whether there were any.
+  bool pose_claims(std::uint64_t level) {
+    const auto first =
+        std::ranges::partition_point(claims_, [&](const Stated& claim) { return claim.level < level; });
+    for (auto claim = first; claim != claims_.end(); ++claim)
+      pose(*claim->formula, assertions_up_to(claim->level));
+    const bool any = first != claims_.end();
+    claims_.erase(first, claims_.end());
+    return any;
+  }
+
+  /// The assertions are unsatisfiable exactly if the others imply the negation of any one of them. The one
+  /// to take is the last that looks like the denial of a goal.
+  void check_sat(const Tree& /*command*/) {
+    if (pose_claims(level_) || assertions_.empty() || assertions_.back().asked) return;
+    const auto denies = [](const Stated& stated) {
+      return !stated.asked && (stated.formula->negated ||
+                               (!stated.formula->constants.empty() && !stated.formula->has_quantifiers));
+    };
+    const auto found = std::find_if(assertions_.rbegin(), assertions_.rend(), denies);
+    Stated& denial = found != assertions_.rend() ? *found : assertions_.back();
+    denial.asked = true;
+    pose_denied(*denial.formula);
+  }
+
+  void pose_denied(const Formula& denial) {
+    Formula claim = denial;
+    if (claim.term && !claim.context.names.sort_variables.empty()) {
+      claim = {.name = denial.name,
+               .context = denial.context,
+               .unsupported = "a polymorphic assertion as the denial of a goal"};
+    }
+    if (claim.term) claim.term = negation(draft_, claim.term);
+    pose(claim, assertions_up_to(level_, &denial));
+  }
+
+  void check_sat_assuming(const Tree& command) {
+    scope_.expect(command.size() == 2 && command[1].is_list(), command, "(check-sat-assuming (TERM...))");
+    if (command[1].size() == 0) return check_sat(command);
+    std::vector<Tree> conjunction{{command.place(), "and"}};
+    conjunction.insert(conjunction.end(), command[1].items().begin(), command[1].items().end());
+    Forest forest;
+    pose_denied(read_formula(command, forest.list(command[1].place(), conjunction), "an assumption"));
+  }
+
+  std::uint32_t levels(const Tree& command) {
+    const auto count = small_numeral(command.size() == 1   ? "1"
+                                     : command.size() == 2 ? command[1].text()
+                                                           : "");
+    if (!count) scope_.fail(command.place(), "expected `(" + std::string(command.head()) + " NUMERAL)`");
+    return *count;
+  }
+
+  void push(const Tree& command) { scope_.set_level(level_ += levels(command)); }
+
+  void pop(const Tree& command) {
+    const std::uint32_t count = levels(command);
+    if (count > level_)
+      scope_.fail(command.place(),
+                  "cannot pop " + counted(count, "level") + " with " + std::to_string(level_) + " pushed");
+    pose_claims(level_ - count + 1);
+    scope_.set_level(level_ -= count);
+    while (!assertions_.empty() && assertions_.back().level > level_) assertions_.pop_back();
+  }
+
+  void reset(const Tree& command) {
+    pose_claims(0);
+    assertions_.clear();
+    level_ = 0;
+    scope_.reset(command.head() == "reset-assertions");
+  }
+
+  std::vector<const Formula*> assertions_but_denials() {
+    std::erase_if(assertions_, [](const Stated& stated) { return stated.asked; });
+    return assertions_up_to(level_);
+  }
+
+  void add_evaluation(const std::string& text) {
+    const Source source = decode_source("<term>", text);
+    Cursor cursor(source);
+    Forest forest;
+    const std::optional<Tree> tree = read_s_expression(cursor, forest, draft_.budget());
+    if (!tree || read_s_expression(cursor, forest, draft_.budget())) cursor.fail({}, "expected one term");
+    scope_.continue_in(source);
+    Goal goal{.kind = GoalKind::evaluation, .position = cursor.position(tree->place())};
+    try {
+      const Lowered lowered = read_term(*tree, {.open = true}, nullptr, tree->place());
+      if (lowered.has_quantifiers) throw Unsupported{"a quantifier in a term to evaluate"};
+      goal.term = finished(draft_, lowered.term, lowered.context);
+      goal.names = lowered.context.names;
+    } catch (const Unsupported& unsupported) {
+      goal.unsupported = unsupported.feature;
+    } catch (const Abandoned&) {
+      goal.unsupported = too_deep;
+    }
+    add_goal(std::move(goal), assertions_but_denials());
+  }
+
+  void name_goals() {
+    std::vector<Goal*> goals;
+    for (TheoryPlan& plan : plans_) {
+      for (Goal& goal : plan.goals) {
+        if (goal.kind != GoalKind::evaluation) goals.push_back(&goal);
+      }
+    }
+    std::ranges::stable_partition(goals, [](const Goal* goal) { return !goal->name.empty(); });
+    std::vector<std::string> names;
+    for (const Goal* goal : goals) names.push_back(goal->name.empty() ? "goal" : goal->name);
+    make_distinct(names);
+    for (std::size_t i = 0; i < goals.size(); ++i) goals[i]->name = std::move(names[i]);
+  }
+
+  /// The last theory also has all that is still declared, for the commands that look at definitions.
+  Theories theories() {
+    if (plans_.empty()) plans_.push_back({.assertions = assertions_but_denials()});
+    name_goals();
+    plans_.back().symbols = scope_.symbols();
+    plans_.back().sorts = scope_.sorts();
+    Theories all;
+    for (TheoryPlan& plan : plans_) all.push_back(emit_theory(draft_, std::move(plan), source_));
+    return all;
+  }
+
+  static constexpr std::uint32_t max_sort_arity = 100;
+
+  Source source_;
+  Draft draft_;
+  Scope scope_;
+  Lowerer lowerer_;
+  ErrorList errors_;
+  std::deque<Formula> formulas_;
+  std::vector<Stated> assertions_;
+  std::vector<Stated> claims_;  // not yet posed
+  std::vector<TheoryPlan> plans_;
+  std::uint64_t level_ = 0;
+  bool exited_ = false;
+};
+
+}  // namespace
+}  // namespace smtlib
+
+Theories read_smtlib(Source source, const ReadOptions& options, Budget& budget) {
+  return smtlib::Script(source, budget).read(options);
+}
+
+}  // namespace tacit::syntax

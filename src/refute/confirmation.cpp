@@ -1,0 +1,67 @@
+#include "refute/confirmation.hpp"
+
+#include <algorithm>
+
+#include "refute/query.hpp"
+#include "rewrite/plain.hpp"
+
+namespace tacit::refute {
+namespace {
+
+constexpr std::size_t max_evaluations = 12;
+constexpr std::uint32_t max_shown_size = 10'000;
+constexpr std::uint64_t steps_per_evaluation = 100'000;
+
+/// What explains why a formula is false: its premises, and the sides of its conclusions.
+std::vector<Term> telling_parts(Term formula) {
+  std::vector<Term> parts;
+  const auto add = [&](Term part) {
+    const bool is_plain = part.is_variable() || (part.arity() == 0 && part.head().is_builtin());
+    if (!is_plain && parts.size() < max_evaluations && std::ranges::find(parts, part) == parts.end()) {
+      parts.push_back(part);
+    }
+  };
+  const Clause literals = conjuncts({{formula, false}});
+  for (const Literal& literal : literals) {
+    const Term atom = literal.atom;
+    const bool is_conclusion = !literal.positive || &literal == &literals.back();
+    const bool has_sides = atom.arity() == 2 && (atom.head().is_builtin() || atom.head()->fixity.level > 0) &&
+                           !atom.is(Builtin::apply);
+    if (is_conclusion && has_sides) {
+      add(atom[0]);
+      add(atom[1]);
+    } else {
+      add(atom);
+    }
+  }
+  return parts;
+}
+
+}  // namespace
+
+std::optional<Counterexample> confirmed(const System& system, TermStore& store, Budget& budget,
+                                        const Goal& goal, std::span<const Term> values) {
+  TermStore scratch(std::shared_ptr<const TermStore>(std::shared_ptr<void>(), &store));
+  rewrite::PlainRewriter rewriter(system, scratch, budget, rewrite::Follow::all);
+  Counterexample result;
+  Substitution instance;
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    const Term value = rewriter.normal_form(values[i]);
+    if (value.sort() != goal.variables[i].sort() || !rewriter.is_value(value)) return std::nullopt;
+    instance.bind(goal.variables[i], result.values.emplace_back(value));
+  }
+  if (!rewriter.normal_form(instance.apply(scratch, goal.term)).is(Builtin::false_)) return std::nullopt;
+  if (rewriter.has_met_conflict()) return std::nullopt;
+  for (const Term part : telling_parts(goal.term)) {
+    budget.within(steps_per_evaluation, [&] {
+      const Term value = rewriter.normal_form(instance.apply(scratch, part));
+      if (value != part && value.size() <= max_shown_size) result.evaluations.emplace_back(part, value);
+    });
+  }
+  // From here on the child is only read, so its parent may grow.
+  for (Term& value : result.values) value = store.import(value);
+  for (auto& evaluation : result.evaluations) evaluation.second = store.import(evaluation.second);
+  return result;
+}
+
+}  // namespace tacit::refute

@@ -1,0 +1,92 @@
+#include "refute/query.hpp"
+
+#include <algorithm>
+
+#include "eval/machine.hpp"
+#include "eval/read_back.hpp"
+#include "term/traversal.hpp"
+
+namespace tacit::refute {
+namespace {
+
+constexpr std::uint64_t max_calls_per_symbol = 100'000;
+/// Solving rewrites all the literals, so its cost is quadratic.
+constexpr std::size_t max_solved = 32;
+
+std::optional<Substitution::Binding> solution(Literal literal) {
+  if (!literal.positive || !literal.atom.is(Builtin::equal)) return std::nullopt;
+  for (const std::size_t side : {0, 1}) {
+    const Term variable = literal.atom[side];
+    const Term value = literal.atom[1 - side];
+    if (variable.is_variable() && !contains(value, variable)) return Substitution::Binding(variable, value);
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+Clause conjuncts(const Clause& literals) {
+  Clause result;
+  std::unordered_set<std::uint64_t> split;
+  for (Clause pending(literals.rbegin(), literals.rend()); !pending.empty();) {
+    const auto [atom, positive] = pending.back();
+    pending.pop_back();
+    const bool is_conjunction =
+        positive ? atom.is(Builtin::and_) : atom.is(Builtin::or_) || atom.is(Builtin::implies);
+    if (atom.is(Builtin::not_)) {
+      pending.push_back({atom[0], !positive});
+    } else if (!is_conjunction) {
+      result.push_back({atom, positive});
+    } else if (split.insert(atom.id()).second) {
+      pending.push_back({atom[1], positive});
+      pending.push_back({atom[0], positive || atom.is(Builtin::implies)});
+    }
+  }
+  return result;
+}
+
+Term value_of(eval::Evaluator& evaluator, Term ground) {
+  if (evaluator.program().is_constant(ground)) return ground;
+  eval::Machine& machine = evaluator.machine();
+  machine.begin_trial();
+  return eval::read_back(evaluator.program(), machine.load(ground, max_calls_per_symbol), ground.sort());
+}
+
+Query::Query(eval::Evaluator& evaluator, const Clause& premises, const Clause& others)
+    : literals(conjuncts(premises)), premise_count(literals.size()) {
+  for (const Literal literal : conjuncts(others)) literals.push_back(literal);
+  variables = variables_of(literals);
+  TermStore& store = evaluator.store();
+  for (std::size_t i = 0; i < literals.size() && solved.size() < max_solved; ++i) {
+    const std::optional<Substitution::Binding> binding = solution(literals[i]);
+    if (!binding) continue;
+    const Substitution substitution(binding->first, binding->second);
+    literals = instantiate(store, literals, substitution);
+    for (Substitution::Binding& earlier : solved) earlier.second = substitution.apply(store, earlier.second);
+    solved.push_back(*binding);
+    std::erase(variables, binding->first);
+  }
+  for (const Term variable : variables) domains.push_back(&evaluator.domains().of(variable.sort()));
+  std::vector<Term> terms;
+  for (const Literal literal : literals) terms.push_back(literal.atom);
+  atoms = evaluator.program().tuple(variables, terms);
+}
+
+bool Query::complete(eval::Evaluator& evaluator, Substitution& values) const {
+  Substitution all;
+  const auto add = [&](Term variable, Term ground) {
+    const Term value = value_of(evaluator, ground);
+    all.bind(variable, value);
+    return static_cast<bool>(value);
+  };
+  for (const auto& [variable, ground] : values.terms()) {
+    if (!add(variable, ground)) return false;
+  }
+  for (const auto& [variable, term] : solved) {
+    if (!add(variable, all.apply(evaluator.store(), term))) return false;
+  }
+  values = std::move(all);
+  return true;
+}
+
+}  // namespace tacit::refute

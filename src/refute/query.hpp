@@ -1,0 +1,37 @@
+// What a search is for: values at which some literals all hold. To refute a clause is to satisfy the
+// negations of its literals.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "eval/domains.hpp"
+#include "eval/evaluator.hpp"
+#include "eval/program.hpp"
+#include "theory/clause.hpp"
+
+namespace tacit::refute {
+
+struct Query {
+  /// Splits conjunctions, solves equations of the form `x = t`, and compiles what is left.
+  Query(eval::Evaluator& evaluator, const Clause& premises, const Clause& others);
+
+  /// Adds the solved variables to values for the others, and brings all to normal form.
+  /// False if one of them is unspecified or very costly.
+  bool complete(eval::Evaluator& evaluator, Substitution& values) const;
+
+  Clause literals;  ///< the premises first
+  std::size_t premise_count = 0;
+  std::vector<Term> variables;  ///< those left to search for
+  std::vector<eval::Domain*> domains;
+  std::vector<Substitution::Binding> solved;  ///< in terms of `variables`
+  std::unique_ptr<eval::Function> atoms;
+};
+
+/// The same conjunction, with no literal that is itself one.
+Clause conjuncts(const Clause& literals);
+
+/// The value of a ground term, if it is specified and not very costly; otherwise an empty handle.
+Term value_of(eval::Evaluator& evaluator, Term ground);
+
+}  // namespace tacit::refute

@@ -103,14 +103,17 @@ std::string describe_stray(std::string_view text) {
                      starts_comment ? "; a comment starts with `--`" : "");
 }
 
-std::string describe_missing_keyword(std::string_view found) {
+std::optional<std::string> nearest_keyword(std::string_view word) {
   static const std::vector<std::string> keywords{"import",     "data",   "sort",     "partial",   "op",
                                                  "var",        "rule",   "equation", "order",     "lemma",
                                                  "conjecture", "assume", "identity", "reducible", "eval"};
-  if (std::ranges::find(keywords, found) != keywords.end()) {
-    return fmt::format("`{}` starts a statement only where a space follows it", found);
-  }
-  const std::optional<std::string> meant = nearest_name(found, keywords);
+  if (std::ranges::find(keywords, word) != keywords.end()) return std::string(word);
+  return nearest_name(word, keywords);
+}
+
+std::string describe_missing_keyword(std::string_view found) {
+  const std::optional<std::string> meant = nearest_keyword(found);
+  if (meant == found) return fmt::format("`{}` starts a statement only where a space follows it", found);
   return fmt::format(
       "a statement cannot start with `{}`; {}", found,
       meant ? "did you mean `" + *meant + "`?" : "expected a keyword such as `data`, `op` or `rule`");
@@ -183,13 +186,12 @@ class FileParser {
   std::optional<Word> misspelt_keyword(antlr4::BufferedTokenStream& stream) const {
     for (std::size_t i = stream.index(); i > 0; --i) {
       const Word first = word(stream.get(i));
-      if (first.column == 1 && stream.get(i)->getType() == Grammar::NAME && is_near_keyword(first.text))
-        return first;
+      const std::size_t before = stream.get(i - 1)->getType();
+      if (first.column != 1 || stream.get(i)->getType() != Grammar::NAME) continue;
+      if ((before == Grammar::NAME || before == Grammar::CLOSE) && nearest_keyword(first.text)) return first;
     }
     return std::nullopt;
   }
-
-  static bool is_near_keyword(std::string_view text) { return describe_missing_keyword(text).ends_with('?'); }
 
   /// Reads to the end of the statement, keeping the names in it if it may be a declaration.
   Statement skip_broken(antlr4::BufferedTokenStream& stream) {

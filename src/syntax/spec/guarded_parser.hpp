@@ -1,0 +1,145 @@
+// The generated parser, made safe for any input. It stops at the first syntax error and at the limits on
+// nesting. ANTLR keeps hundreds of bytes for each token, so within a long statement each term is handed
+// over as soon as it is complete, and what ANTLR kept for it is freed.
+#pragma once
+
+#include <SpecParser.h>
+
+#include <functional>
+#include <utility>
+
+#include "syntax/formats.hpp"
+
+namespace tacit::syntax::spec {
+
+using Grammar = tacit_grammar::SpecParser;
+
+/// The grammar never looks back, so tokens that have been read can be dropped.
+class TokenBuffer final : public antlr4::BufferedTokenStream {
+ public:
+  using BufferedTokenStream::BufferedTokenStream;
+
+  /// Drops those from the index `first` up to the current one.
+  void drop_from(std::size_t first) {
+    _tokens.erase(_tokens.begin() + static_cast<std::ptrdiff_t>(first),
+                  _tokens.begin() + static_cast<std::ptrdiff_t>(_p));
+    _p = first;
+  }
+};
+
+class GuardedParser final : public Grammar {
+ public:
+  /// Thrown at a syntax error, with the types of the tokens that could have come next.
+  struct Stopped {
+    antlr4::misc::IntervalSet expected;
+  };
+  /// Thrown at the token where a statement grows too deep.
+  struct TooDeep {};
+  /// Takes a term whose context is about to be emptied.
+  using TermSink = std::function<void(const TermContext&)>;
+
+  GuardedParser(TermSink sink, Budget& budget) : Grammar(nullptr), sink_(std::move(sink)), budget_(budget) {
+    removeErrorListeners();
+    setErrorHandler(std::make_shared<Bail>());
+    setBuildParseTree(false);  // the labels in the grammar hold all that is needed
+  }
+  GuardedParser(const GuardedParser&) = delete;
+  GuardedParser& operator=(const GuardedParser&) = delete;
+  ~GuardedParser() override { close_all_regions(); }
+
+  void start(TokenBuffer& tokens) {
+    close_all_regions();
+    tokens_ = &tokens;
+    setTokenStream(tokens_);
+    parentheses_ = 0;
+    conditionals_ = 0;
+  }
+
+  void enterRule(antlr4::ParserRuleContext* context, std::size_t state, std::size_t rule) override {
+    budget_.spend();
+    if ((rule == RuleOperand && static_cast<TermContext*>(_ctx)->operands.size() > max_chain) ||
+        (rule == RuleOpener && static_cast<OperandContext*>(_ctx)->openers.size() > max_nesting)) {
+      throw TooDeep();
+    }
+    Grammar::enterRule(context, state, rule);
+    if (rule == RuleTerm && tokens_->index() > long_statement) {
+      regions_.push_back({static_cast<TermContext*>(context), tokens_->index(), std::exchange(_tracker, {})});
+    }
+  }
+
+  /// Runs in a destructor, so the handing over waits for the token that follows every term.
+  void exitRule() override {
+    if (!regions_.empty() && regions_.back().term == _ctx) regions_.back().complete = true;
+    setState(_ctx->invokingState);
+    _ctx = static_cast<antlr4::ParserRuleContext*>(_ctx->parent);
+  }
+
+  antlr4::Token* consume() override {
+    if (!regions_.empty() && regions_.back().complete) hand_over(regions_.back());
+    antlr4::Token* token = getCurrentToken();
+    switch (token->getType()) {
+      case OPEN: ++parentheses_; break;
+      case CLOSE: --parentheses_; break;
+      case IF: ++conditionals_; break;
+      case ELSE: --conditionals_; break;
+      case antlr4::Token::EOF: return token;
+      default: break;
+    }
+    if (std::max(parentheses_, conditionals_) > max_nesting) throw TooDeep();
+    tokens_->consume();
+    return token;
+  }
+
+ private:
+  /// How deep a chain of operators nests is known only later, but one this long is refused at once.
+  static constexpr std::size_t max_chain = 10 * max_nesting;
+  /// In tokens.
+  static constexpr std::size_t long_statement = 1000;
+
+  class Bail final : public antlr4::DefaultErrorStrategy {
+   public:
+    void sync(antlr4::Parser* /*parser*/) override {}
+    void reportError(antlr4::Parser* parser, const antlr4::RecognitionException& /*error*/) override {
+      throw Stopped{parser->getExpectedTokens()};
+    }
+    antlr4::Token* recoverInline(antlr4::Parser* parser) override {
+      throw Stopped{parser->getExpectedTokens()};
+    }
+  };
+
+  /// A term whose inner contexts have an owner of their own.
+  struct Region {
+    TermContext* term;
+    std::size_t first_token;
+    antlr4::tree::ParseTreeTracker outer_contexts;
+    bool complete = false;
+  };
+
+  /// The first token stays, since the rules around the term may start with it too.
+  void hand_over(const Region& region) {
+    sink_(*region.term);
+    region.term->operands = std::vector<OperandContext*>();
+    region.term->operators = std::vector<antlr4::Token*>();
+    tokens_->drop_from(region.first_token + 1);
+    close_region();
+  }
+
+  void close_region() {
+    _tracker.reset();
+    _tracker = std::move(regions_.back().outer_contexts);
+    regions_.pop_back();
+  }
+
+  void close_all_regions() {
+    while (!regions_.empty()) close_region();
+  }
+
+  TermSink sink_;
+  Budget& budget_;
+  TokenBuffer* tokens_ = nullptr;
+  std::vector<Region> regions_;
+  std::size_t parentheses_ = 0;
+  std::size_t conditionals_ = 0;
+};
+
+}  // namespace tacit::syntax::spec

@@ -1,0 +1,6 @@
+(declare-datatypes (a) ((L (n) (c (h a) (t L)))))
+(declare-fun (par (a) (e ((L a)) Bool)))
+(assert (par (a) (e (as n (L a)))))
+(define-fun-rec (par (a) (l ((x (L a))) Int (match x (case default 0) (case (c y z) (+ 1 (l z)))))))
+(assert-not (par (b) (forall ((x (L b))) (>= (l x) 0))))
+(check-sat)

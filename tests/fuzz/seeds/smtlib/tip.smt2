@@ -1,0 +1,10 @@
+(declare-datatypes ((L 1) (T 0)) ((par (a) ((n) (c (h a) (t (L a))))) ((leaf) (node (kids (L T)) (key Int)))))
+(define-sort P (a) (=> a Bool))
+(declare-const any (par (a) a))
+(define-fun-rec keep :source x (par (a) (((p (P a)) (x (L a))) (L a)))
+  (match x ((n (_ n a)) ((c y z) (let ((r (keep p z))) (ite (@ p y) (c y r) r))))))
+(define-funs-rec ((sz ((x T)) Int) (all ((x (L T))) Int))
+  ((match x (((node k _) (+ 1 (all k))) (_ (- 1)))) (ite ((_ is c) x) (* (sz (h x)) (all (t x))) (abs 0))))
+(define-fun least (par (a) (((x a) (y (L a))) a)) (match y (((c u v) (ite (<= x u) x u)))))
+(prove (par (a) (forall ((x (L a)) (k a)) (=> (distinct x n) (= (keep (lambda ((y a)) (= y k)) x) (as n (L a)))))))
+(least 3 (keep (lambda ((x Int)) ((_ divisible 2) x)) (c 1 n)))

@@ -1,0 +1,1 @@
+include('a.ax', [a, b]).

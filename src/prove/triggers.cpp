@@ -43,7 +43,7 @@ void for_each_match(rewrite::Normaliser& normaliser, Term pattern, Term target, 
   if (!pattern.is_variable() && pattern.head() != target.head()) return;
   normaliser.budget().spend();
   const Substitution::Mark mark = found.mark();
-  if (normaliser.algebra().involves_ac(pattern)) {
+  if (normaliser.algebra().has_commuting_part(pattern)) {
     std::size_t count = 0;
     normaliser.algebra().match(pattern, target, found, extend, [&](Term) {
       on_match();

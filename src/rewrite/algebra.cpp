@@ -55,6 +55,10 @@ class Algebra::Matcher {
       matched = algebra_.is_ac(target) ? match_operands(pattern, target, nullptr, next)
                                        : match_arguments(pattern, target, 0, next);
     }
+    if (!matched && pattern.arity() == 2 && target[0] != target[1] && algebra_.is_only_commutative(target)) {
+      matched = tacit::match(pattern.sort(), target.sort(), found_) &&
+                match(pattern[0], target[1], [&] { return match(pattern[1], target[0], next); });
+    }
     if (!matched) found_.undo(mark);
     return matched;
   }
@@ -152,9 +156,8 @@ bool Algebra::notice(const kernel::Fact& fact) {
   if (known != nullptr) return false;
   known = &fact;
   (associative ? laws.associative_at : laws.commutative_at) = law.sort();
-  if (laws.associativity == nullptr || laws.commutativity == nullptr) return false;
-  ++complete_;
-  return true;
+  has_commutative_ = has_commutative_ || commutative;
+  return laws.commutativity != nullptr;
 }
 
 const Algebra::Laws* Algebra::laws_of(Term term) const {
@@ -167,14 +170,21 @@ const Algebra::Laws* Algebra::laws_of(Term term) const {
   return holds ? &laws : nullptr;
 }
 
+bool Algebra::is_only_commutative(Term term) const {
+  if (empty() || term.arity() != 2) return false;
+  const auto entry = laws_.find(term.head());
+  return entry != laws_.end() && entry->second.commutativity != nullptr && term[0].sort() == term.sort() &&
+         term[1].sort() == term.sort() && holds_at(entry->second.commutative_at, term.sort()) && !is_ac(term);
+}
+
 const kernel::Fact* Algebra::associativity(Term term) const {
   const auto entry = laws_.find(term.head());
   return entry == laws_.end() ? nullptr : entry->second.associativity;
 }
 
-bool Algebra::involves_ac(Term term) const {
+bool Algebra::has_commuting_part(Term term) const {
   bool found = false;
-  if (!empty()) walk(term, [&](Term part) { return !(found = found || is_ac(part)); });
+  if (!empty()) walk(term, [&](Term part) { return !(found = found || commutes(part)); });
   return found;
 }
 
@@ -196,6 +206,13 @@ Term Algebra::combine(Term like, std::vector<Term> operands) {
 }
 
 Why Algebra::rearranged(Term term) {
+  if (is_only_commutative(term) && precedes_as_operand(term[1], term[0])) {
+    const kernel::Fact& law = *laws_.at(term.head()).commutativity;
+    Substitution instance;
+    tacit::match(law.clause[0].atom[0], term, instance);
+    return derivations_.by_fact(term, store_.make(term.head(), term.sort(), {term[1], term[0]}), law,
+                                instance);
+  }
   const Laws* laws = is_ac(term) ? laws_of(term) : nullptr;
   if (laws == nullptr) return nullptr;
   std::vector<Term> parts;

@@ -1,4 +1,4 @@
-// Operations that have been proved associative and commutative, and terms modulo those two laws.
+// Operations that have been proved commutative, and perhaps associative, and terms modulo those laws.
 // The normal form nests to the right with its operands sorted, so equal terms are again identical, and
 // matching treats the operands as a multiset. Only the shape of a proved law marks an operation.
 #pragma once
@@ -17,14 +17,15 @@ class Algebra {
   Algebra(TermStore& store, Derivations& derivations, Budget& budget)
       : store_(store), derivations_(derivations), budget_(budget) {}
 
-  /// Takes note of the fact if it is one of the two laws, and tells whether that completes a pair.
+  /// Takes note of the fact if it is one of the two laws, and tells whether that changes normal forms.
   bool notice(const kernel::Fact& fact);
 
-  [[nodiscard]] bool empty() const { return complete_ == 0; }
+  [[nodiscard]] bool empty() const { return !has_commutative_; }
   [[nodiscard]] bool is_ac(Term term) const {
     return !empty() && term.arity() == 2 && laws_of(term) != nullptr;
   }
-  [[nodiscard]] bool involves_ac(Term term) const;
+  [[nodiscard]] bool commutes(Term term) const { return is_ac(term) || is_only_commutative(term); }
+  [[nodiscard]] bool has_commuting_part(Term term) const;
   /// The associativity of the term's head, if that is known.
   [[nodiscard]] const kernel::Fact* associativity(Term term) const;
 
@@ -55,12 +56,13 @@ class Algebra {
   class Matcher;
 
   [[nodiscard]] const Laws* laws_of(Term term) const;
+  [[nodiscard]] bool is_only_commutative(Term term) const;
 
   TermStore& store_;
   Derivations& derivations_;
   Budget& budget_;
   std::unordered_map<Symbol, Laws> laws_;
-  std::size_t complete_ = 0;
+  bool has_commutative_ = false;
 };
 
 }  // namespace tacit::rewrite

@@ -109,14 +109,14 @@ Why Normaliser::step_at_root(Term term, const kernel::Fact*& lemma) {
     if (form != term) return derivations_.step(term, form, kernel::Reason::arithmetic);
   }
   const std::span<const RewriteRule> rules = rules_.free_rules(term.head());
-  const bool is_ac = algebra_.is_ac(term);
+  const bool commutes = algebra_.commutes(term);
   // A definition that applies as the term stands makes for the plainer proof.
-  for (std::size_t i = 0; is_ac && i < rules.size() && rules[i].is_definition(); ++i) {
+  for (std::size_t i = 0; commutes && i < rules.size() && rules[i].is_definition(); ++i) {
     if (may_match(rules[i].lhs, term)) {
       if (const Why step = step_by_rule(rules[i], term)) return step;
     }
   }
-  if (const Why step = is_ac ? algebra_.rearranged(term) : nullptr) return step;
+  if (const Why step = commutes ? algebra_.rearranged(term) : nullptr) return step;
   for (const RewriteRule& rule : rules) {
     if (const Why step = rule.enabled ? step_by_rule(rule, term) : nullptr) {
       lemma = rule.is_definition() ? nullptr : rule.fact;
@@ -146,7 +146,7 @@ Why Normaliser::rewrite(const RewriteRule& rule, Term term, const OnInstance& on
     scratch_ = std::move(instance);
     if (step != nullptr) return step;
   }
-  if (rule.modulo_ac) {
+  if (rule.modulo_algebra) {
     Substitution instance;
     Why result = nullptr;
     algebra_.match(rule.lhs, term, instance, true, [&](Term rest) {
@@ -163,7 +163,7 @@ Why Normaliser::rewrite(const RewriteRule& rule, Term term, const OnInstance& on
     return step != nullptr ? derivations_.by_fact(term, step->to, *rule.fact, instance, step->parts)
                            : nullptr;
   }
-  return term.arity() == 2 && !rule.modulo_ac && !rule.is_definition()
+  return term.arity() == 2 && !rule.modulo_algebra && !rule.is_definition()
              ? step_after_regrouping(rule, term, on_instance)
              : nullptr;
 }

@@ -74,9 +74,9 @@ std::vector<RewriteRule> RuleIndex::rules_of(const kernel::Fact& fact) const {
 }
 
 void RuleIndex::adapt_to_algebra(RewriteRule& rule) {
-  rule.modulo_ac = algebra_.involves_ac(rule.lhs);
-  if (rule.modulo_ac && result_of(algebra_.normalised(rule.lhs), rule.lhs) ==
-                            result_of(algebra_.normalised(rule.rhs), rule.rhs)) {
+  rule.modulo_algebra = algebra_.has_commuting_part(rule.lhs);
+  if (rule.modulo_algebra && result_of(algebra_.normalised(rule.lhs), rule.lhs) ==
+                                 result_of(algebra_.normalised(rule.rhs), rule.rhs)) {
     rule.enabled = false;
   }
 }

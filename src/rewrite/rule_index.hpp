@@ -16,9 +16,9 @@ struct RewriteRule {
   std::size_t main = 0;  ///< the literal that states the rule; the others are its conditions
   Term lhs;
   Term rhs;
-  bool ordered = false;    ///< applies only where it makes the term smaller
-  bool guarded = false;    ///< a recursion that no pattern stops: applies only where its tests are decided
-  bool modulo_ac = false;  ///< the left-hand side has an associative and commutative operation
+  bool ordered = false;  ///< applies only where it makes the term smaller
+  bool guarded = false;  ///< a recursion that no pattern stops: applies only where its tests are decided
+  bool modulo_algebra = false;  ///< the left-hand side has a commutative operation
   bool enabled = true;
 
   [[nodiscard]] bool is_definition() const { return fact->kind == kernel::FactKind::rule; }

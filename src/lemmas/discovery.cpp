@@ -25,6 +25,7 @@ std::vector<Candidate> stages_of(const Pipeline& pipeline, const Candidate& star
 std::vector<Candidate> tested_stages(const Pipeline& pipeline, const Candidate& start, Workshop& workshop) {
   workshop.effort = refute::Effort::low;
   std::vector<Candidate> stages = stages_of(pipeline, start, workshop);
+  if (stages.size() == 1 || (stages.front().clause.size() == 1 && workshop.breadth < 2)) return stages;
   workshop.effort = refute::Effort::medium;
   return workshop.passes(stages.front().clause) ? stages : stages_of(pipeline, start, workshop);
 }
@@ -58,18 +59,18 @@ std::vector<Candidate> generalisations(const Clause& stuck, Workshop& workshop) 
   std::vector<std::vector<Candidate>> runs{tested_stages(subterms_first, start, workshop),
                                            tested_stages(premises_first, start, workshop)};
   for (const Candidate& fertilised : workshop.run(cross_fertilise, start)) {
-    if (runs.size() < 2 + 2 * (workshop.breadth + 1))
+    if (runs.size() < 2 + 2 * workshop.breadth)
       runs.push_back(tested_stages(subterms_first, fertilised, workshop));
   }
   // The most general results come first; the broader the search, the more of the earlier stages follow.
   std::vector<Candidate> result;
   std::vector<Term> keys;
-  for (std::size_t stage = 0; stage <= workshop.breadth; ++stage) {
+  for (std::size_t stage = 0; stage < workshop.breadth; ++stage) {
     const std::size_t before = result.size();
     for (const std::vector<Candidate>& run : runs) {
       if (stage >= run.size() || (stage > 0 && stage + 1 == run.size())) continue;
       const Term key = canonical(workshop.store, run[stage].clause).key;
-      if (std::ranges::count(keys, key) > 0 || !workshop.passes(run[stage].clause)) continue;
+      if (std::ranges::count(keys, key) > 0) continue;
       keys.push_back(key);
       result.push_back(run[stage]);
     }

@@ -22,7 +22,7 @@ class Explorer {
     }
     ask(function, {&algebraic_laws, &equations});
     for (const Term pattern : with_equal_variables(function)) ask(pattern, {&equations});
-    ask(function, {&implications});
+    if (function.sort() == store_.bool_sort() || workshop_.breadth > 0) ask(function, {&implications});
     std::vector<Term> composed;
     for (const Term other : earlier) {
       for (const Term pattern : compositions(function, other)) composed.push_back(pattern);
@@ -30,7 +30,7 @@ class Explorer {
         composed.push_back(pattern);
     }
     for (const Term pattern : composed) ask(pattern, {&equations});
-    for (const Term general : composed) {
+    for (const Term general : workshop_.breadth > 0 ? composed : std::vector<Term>()) {
       for (const Term pattern : with_equal_variables(general)) ask(pattern, {&equations});
     }
     for (const Term other : earlier) {
@@ -40,7 +40,7 @@ class Explorer {
     compare_results(store_.equal(store_.variable(0, function.sort()), store_.variable(1, function.sort())),
                     function);
     for (const Term pattern : composed) {
-      if (pattern.sort() == store_.bool_sort() || workshop_.breadth > 1) ask(pattern, {&implications});
+      if (pattern.sort() == store_.bool_sort() || workshop_.breadth > 2) ask(pattern, {&implications});
     }
   }
 

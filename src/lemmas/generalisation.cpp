@@ -76,15 +76,37 @@ bool keep_if_it_passes(Candidate& candidate, Candidate trial, Workshop& workshop
   return true;
 }
 
+/// The clause with `f(x)` written as `f(term)` wherever lemmas equate the two, for the variables of `term`.
+/// What the lemmas say of the term then outlasts its replacement by a variable.
+Clause in_terms_of(Term term, Clause clause, Workshop& workshop) {
+  for (const auto& entry : occurrences_in(clause)) {
+    const Term call = entry.first;
+    if (call.head().is_builtin() || contains(call, term) || contains(term, call)) continue;
+    for (std::size_t i = 0; i < call.arity(); ++i) {
+      if (call[i].sort() != term.sort() || !contains(term, call[i])) continue;
+      const Term longer = workshop.store.with_argument(call, i, term);
+      if (workshop.normaliser.normal_form(longer) != call) continue;
+      for (Literal& literal : clause) literal.atom = replace_all(workshop.store, literal.atom, call, longer);
+    }
+  }
+  return clause;
+}
+
 bool replace_a_subterm(Candidate& candidate, Workshop& workshop) {
   for (const auto& [term, count] : occurrences_in(candidate.clause)) {
     if (term.is_variable() || (!workshop.can_test() && (count < 2 || term.head().is_constructor()))) continue;
-    Candidate trial = candidate;
-    const Term variable = stand_in(workshop.store, trial, term);
-    for (Literal& literal : trial.clause)
-      literal.atom = replace_all(workshop.store, literal.atom, term, variable);
-    eliminate_definitions(workshop.store, trial.clause);
-    if (keep_if_it_passes(candidate, std::move(trial), workshop)) return true;
+    const auto replace_in = [&, subterm = term](const Clause& clause) {
+      Candidate trial{clause, candidate.instance};
+      const Term variable = stand_in(workshop.store, trial, subterm);
+      for (Literal& literal : trial.clause)
+        literal.atom = replace_all(workshop.store, literal.atom, subterm, variable);
+      eliminate_definitions(workshop.store, trial.clause);
+      return keep_if_it_passes(candidate, std::move(trial), workshop);
+    };
+    if (replace_in(candidate.clause)) return true;
+    const Clause restated =
+        term.head().is_constructor() ? candidate.clause : in_terms_of(term, candidate.clause, workshop);
+    if (restated != candidate.clause && replace_in(restated)) return true;
   }
   return false;
 }

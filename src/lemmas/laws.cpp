@@ -26,7 +26,7 @@ void propose_algebra(const Candidate& from, Workshop& workshop, std::vector<Cand
   if (!is_flat(call) || !is_linear(call)) return;
   const auto propose = [&](Term left, Term right) {
     const Clause law{{store.equal(left, right), true}};
-    if (workshop.oracle().passes(law, refute::Effort::medium)) proposals.push_back({law});
+    if (workshop.oracle().passes(law, refute::Effort::low)) proposals.push_back({law});
   };
   if (call.arity() == 2 && call[0].sort() == call.sort() && call[1].sort() == call.sort()) {
     const Term third = workshop.bank().another_variable(call.arguments(), call.sort());
@@ -99,7 +99,7 @@ class Implications {
  private:
   bool propose(const Clause& clause) {
     if (proposals_.size() >= tuning::implications_of_a_pattern ||
-        !workshop_.oracle().passes(clause, refute::Effort::medium))
+        !workshop_.oracle().passes(clause, refute::Effort::low))
       return false;
     proposals_.push_back({clause});
     return true;

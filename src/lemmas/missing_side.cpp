@@ -163,13 +163,14 @@ std::optional<Clause> law_about(Term pattern, Workshop& workshop) {
     const Term side = normaliser.normal_form(found);
     if (side == normal) return false;
     const bool simplifies = pattern.is(Builtin::add) || orientation.greater(normal, side);
-    if (!simplifies && (unoriented || orientation.greater(side, normal) || side.size() > normal.size()))
+    if (!simplifies && (unoriented || !is_linear(pattern) || orientation.greater(side, normal) ||
+                        side.size() > normal.size()))
       return false;
     // A side with a test in it reads better, and is proved as easily, before it is unfolded.
     const Term shown = side.size() > found.size() && orientation.greater(pattern, found) ? found : side;
     const Clause clause{
         {side.is_truth_value() ? pattern : workshop.store.equal(pattern, shown), !side.is(Builtin::false_)}};
-    if (!workshop.oracle().passes(clause, refute::Effort::medium)) return false;
+    if (!workshop.oracle().passes(clause, refute::Effort::low)) return false;
     (simplifies ? law : unoriented) = clause;
     return simplifies;
   });

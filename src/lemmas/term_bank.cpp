@@ -179,6 +179,38 @@ bool TermBank::offer(Shelf& shelf, Term pattern, std::vector<Term>& offered,
   return false;
 }
 
+bool TermBank::offer_recombinations(Term pattern, const std::function<bool(Term)>& accept) {
+  std::vector<Term> parts;
+  walk(pattern, [&](Term inner) {
+    for (const Term argument : inner == pattern ? std::span<const Term>() : inner.arguments()) {
+      if (argument.sort() == inner.sort()) parts.push_back(replace_all(store_, pattern, inner, argument));
+    }
+    return true;
+  });
+  const std::size_t simpler = parts.size();
+  if (simpler == 0) return false;
+  for (const Term variable : variables_of(pattern)) parts.push_back(variable);
+  const Column column = samples_.values(pattern);
+  const auto is_accepted = [&](Term term) {
+    return term != pattern && agree(column, samples_.values(term)) && accept(term);
+  };
+  for (std::size_t i = 0; i < simpler; ++i) {
+    if (is_accepted(parts[i])) return true;
+  }
+  for (const Term operation : operations_) {
+    if (operation.sort() != pattern.sort() || operation.arity() != 2) continue;
+    for (std::size_t pair = 0; pair < parts.size() * parts.size(); ++pair) {
+      const Term arguments[] = {parts[pair / parts.size()], parts[pair % parts.size()]};
+      if ((arguments[0].is_variable() && arguments[1].is_variable()) ||
+          arguments[0].sort() != operation[0].sort() || arguments[1].sort() != operation[1].sort()) {
+        continue;
+      }
+      if (is_accepted(store_.remake(operation, arguments))) return true;
+    }
+  }
+  return false;
+}
+
 void TermBank::find(Term pattern, std::size_t breadth, const std::function<bool(Term)>& accept) {
   std::vector<Term> variables = variables_of(pattern);
   if (variables.size() > tuning::pattern_variables ||
@@ -188,8 +220,10 @@ void TermBank::find(Term pattern, std::size_t breadth, const std::function<bool(
   level(scope, pattern.sort(), 1);
   Shelf& shelf = scope.shelves[pattern.sort()];
   std::vector<Term> offered;
+  bool has_recombined = false;
   const std::size_t limit = tuning::bank_terms.at(breadth);
   while (!offer(shelf, pattern, offered, accept)) {
+    if (!std::exchange(has_recombined, true) && offer_recombinations(pattern, accept)) return;
     const std::size_t next = shelf.levels.size();
     // Working out the cost builds the level below for the sorts of the arguments, so that is weighed first.
     const auto is_dear = [&](const auto& other) {

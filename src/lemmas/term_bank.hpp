@@ -52,6 +52,8 @@ class TermBank {
   void enumerate(Shelf& shelf, Term operation, const Choices& choices, std::vector<Term>& fresh);
   void file(Shelf& shelf, Term term, std::vector<Term>& fresh);
   std::size_t cost_of_level(Scope& scope, Sort sort, std::size_t applications);
+  /// Tries one operation on the pattern's own simpler instances, as a distributive law would have it.
+  bool offer_recombinations(Term pattern, const std::function<bool(Term)>& accept);
   bool offer(Shelf& shelf, Term pattern, std::vector<Term>& offered, const std::function<bool(Term)>& accept);
 
   rewrite::Normaliser& normaliser_;

@@ -11,15 +11,15 @@ inline constexpr std::size_t sample_rows = 32;
 inline constexpr std::size_t implication_rows = 192;
 
 /// Terms that may be enumerated for one set of variables and one sort, and in all.
-inline constexpr std::array<std::size_t, 4> bank_terms{1'200, 6'000, 25'000, 80'000};
+inline constexpr std::array<std::size_t, 5> bank_terms{150, 1'200, 6'000, 25'000, 80'000};
 inline constexpr std::size_t all_bank_terms = 450'000;
 inline constexpr std::size_t max_applications = 5;
 inline constexpr std::size_t class_members = 8;
 inline constexpr std::size_t pattern_variables = 5;
 
 /// Function symbols in a pattern cut from a stuck clause, and how many such patterns are looked up.
-inline constexpr std::array<std::size_t, 4> pattern_symbols{3, 4, 5, 6};
-inline constexpr std::array<std::size_t, 4> patterns{60, 150, 300, 500};
+inline constexpr std::array<std::size_t, 5> pattern_symbols{3, 3, 4, 5, 6};
+inline constexpr std::array<std::size_t, 5> patterns{30, 60, 150, 300, 500};
 inline constexpr std::size_t sides_found = 8;
 
 /// A clause larger than this is not generalised.

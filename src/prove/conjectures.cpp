@@ -112,6 +112,12 @@ const kernel::Fact* Conjectures::prove_lemma(const Clause& clause, std::size_t l
     if (failure.count > tuning::retries ||
         (failure.count > 0 && failure.version == tools_.normaliser.rules().version()))
       continue;
+    // The first attempt costs less than a harder test would.
+    if (at > 0 && options_.testing &&
+        !workshop_.oracle().passes(clause, at > 1 ? refute::Effort::high : refute::Effort::medium)) {
+      record.is_false = true;
+      break;
+    }
     const Outcome outcome = run(clause, at, {}, {});
     if (outcome.theorem) {
       record.lemma = base_.learn(discovered_.emplace_back(outcome.theorem));
@@ -138,6 +144,16 @@ bool Conjectures::offer(const Candidate& candidate, std::size_t level,
   return take({lemma, composed(tools_.store, form.back, *candidate.instance)});
 }
 
+void Conjectures::drop_circular(std::vector<Candidate>& candidates, const Subgoal& stuck) {
+  std::vector<Term> keys;
+  if (stuck.is_whole) keys.push_back(lemmas::canonical(tools_.store, stuck.clause).key);
+  for (const Hypothesis& hypothesis : stuck.hypotheses)
+    keys.push_back(lemmas::canonical(tools_.store, hypothesis.fact->clause).key);
+  std::erase_if(candidates, [&](const Candidate& candidate) {
+    return std::ranges::count(keys, lemmas::canonical(tools_.store, candidate.clause).key) > 0;
+  });
+}
+
 void Conjectures::advise(const Subgoal& stuck, std::size_t level,
                          const std::function<bool(const Advice&)>& take) {
   DEBUG_LOG(2, depth_, "stuck", stuck.clause);
@@ -148,13 +164,15 @@ void Conjectures::advise(const Subgoal& stuck, std::size_t level,
   }
   std::vector<Candidate> candidates;
   if (options_.discovery) {
-    const Setting breadth(workshop_.breadth, std::min(level - 1, lemmas::tuning::bank_terms.size() - 1));
+    const Setting breadth(workshop_.breadth, std::min(level, lemmas::tuning::bank_terms.size() - 1));
     candidates = lemmas::generalisations(stuck.clause, workshop_);
+    drop_circular(candidates, stuck);
     candidates.resize(std::min(candidates.size(), tuning::candidates_tried));
     // Most stuck clauses fall to their first generalisation, and then nothing need be enumerated.
     if (!candidates.empty() && offer(candidates.front(), 0, take)) return;
     for (Candidate& equation : lemmas::missing_equations(stuck.clause, workshop_))
       candidates.push_back(std::move(equation));
+    drop_circular(candidates, stuck);
     std::ranges::stable_sort(candidates, {},
                              [](const Candidate& candidate) { return lemmas::size_of(candidate.clause); });
   }

@@ -59,6 +59,8 @@ class Conjectures {
   void advise(const Subgoal& stuck, std::size_t level, const std::function<bool(const Advice&)>& take);
   bool offer(const lemmas::Candidate& candidate, std::size_t level,
              const std::function<bool(const Advice&)>& take);
+  /// Removes the candidates that are just what is being proved.
+  void drop_circular(std::vector<lemmas::Candidate>& candidates, const Subgoal& stuck);
   bool follows_directly(const Clause& clause);
   bool would_close(const Clause& goal, const Clause& lemma);
 

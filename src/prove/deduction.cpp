@@ -45,6 +45,8 @@ PlanPtr Search::unstick(Subgoal goal) {
     unaided.allowance.inductions = goal.hypotheses.empty() ? 1 : 0;
     tools_.budget.within(effort_.steps / tuning::lemma_free_share, [&] { plan = deduce(unaided); });
     if (plan || (plan = speculate(goal))) return plan;
+    // A further split mostly calls for the same lemmas in a longer form.
+    if (!goal.hypotheses.empty()) goal.allowance.speculations = std::max(0, goal.allowance.speculations - 2);
   }
   if ((plan = deduce(goal)) || goal.hypotheses.empty() || allowed.inductions == 0) return plan;
   goal.forget(Origin::hypothesis);

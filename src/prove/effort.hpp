@@ -44,10 +44,10 @@ struct Phase {
   std::size_t level;
   std::optional<std::size_t> breadth;
 };
-inline constexpr std::array<Phase, 14> phases{
-    {{0}, {1}, {1, 0}, {1}, {2}, {1, 1}, {2}, {3}, {2, 2}, {3}, {4}, {3, 3}, {4}, {5}}};
+inline constexpr std::array<Phase, 16> phases{
+    {{0}, {0, 0}, {0}, {1}, {1, 1}, {1}, {2}, {1, 2}, {2}, {3}, {2, 3}, {3}, {4}, {3, 4}, {4}, {5}}};
 /// How far exploration goes for its own sake.
-inline constexpr std::size_t breadth_of_explore = 2;
+inline constexpr std::size_t breadth_of_explore = 3;
 /// During exploration the goal is attempted again now and then, for one part in this many of the steps.
 inline constexpr std::uint64_t exploration_per_attempt = 6;
 
@@ -74,10 +74,12 @@ inline constexpr std::size_t shared_lemmas = 160;
 /// For an imported or skipped lemma, which has no time limit of its own.
 inline constexpr std::uint64_t steps_for_a_needed_lemma = 8'000'000;
 
-/// The refuter goes first. Then it gets a step for each of the prover's, and after a while one for several.
+/// The refuter goes first. Then it gets one step for several of the prover's, and more once that has had a
+/// while.
 inline constexpr std::uint64_t first_refutation_steps = 2'000;
 inline constexpr std::uint64_t refutation_before_termination = 100'000;
-inline constexpr std::uint64_t even_refutation_steps = 4'000'000;
+inline constexpr std::uint64_t early_proof_steps = 2'000'000;
+inline constexpr std::uint64_t early_refutation_share = 4;
 inline constexpr std::uint64_t later_refutation_share = 2;
 inline constexpr std::uint64_t refutation_slice = 20'000;
 /// A proof from assumptions is reported only once the refuter has had this many steps.

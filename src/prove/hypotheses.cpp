@@ -50,7 +50,14 @@ class Instantiator {
   void extend(const Hypothesis& hypothesis, std::span<const Term> keys, Substitution& instance) {
     while (!keys.empty() && binds_all(instance, keys.front())) keys = keys.subspan(1);
     if (uses_.size() >= tuning::instances_in_a_round) return;
-    if (keys.empty()) return consider(hypothesis, instance);
+    if (keys.empty()) {
+      // Other sorts are for polymorphic recursion, and that suggests its own instances.
+      const auto is_kept = [](const Substitution::SortBinding& binding) {
+        return binding.first == binding.second;
+      };
+      if (std::ranges::all_of(instance.sorts(), is_kept)) consider(hypothesis, instance);
+      return;
+    }
     const std::size_t before = considered_;
     for (const Term target : subterms_) {
       for_each_match(normaliser_, keys.front(), target, true, instance,

@@ -78,7 +78,7 @@ void Inquiry::decide() {
   } else {
     answer_.reason = foundation->reason;
   }
-  while (!max_steps_ && can_refute() && !refute(tuning::even_refutation_steps)) {
+  while (!max_steps_ && can_refute() && !refute(tuning::early_proof_steps)) {
   }
   if (answer_.reason.empty()) answer_.reason = "gave up: no proof and no counterexample was found";
 }
@@ -182,8 +182,9 @@ bool Inquiry::refute_in_turn() {
       doubt && refuter_ && accept(refuter_->confirm(*doubt)))
     return true;
   const std::uint64_t proving = budget_.spent() - first_step_ - refutation_steps_;
-  const std::uint64_t even = std::min(proving, tuning::even_refutation_steps);
-  const std::uint64_t due = even + (proving - even) / tuning::later_refutation_share;
+  const std::uint64_t early = std::min(proving, tuning::early_proof_steps);
+  const std::uint64_t due =
+      early / tuning::early_refutation_share + (proving - early) / tuning::later_refutation_share;
   return due > refutation_steps_ + tuning::refutation_slice && refute(due - refutation_steps_);
 }
 

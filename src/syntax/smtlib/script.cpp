@@ -347,7 +347,7 @@ class Script {
         if (goal.kind != GoalKind::evaluation) goals.push_back(&goal);
       }
     }
-    std::ranges::stable_partition(goals, [](const Goal* goal) { return !goal->name.empty(); });
+    std::stable_partition(goals.begin(), goals.end(), [](const Goal* goal) { return !goal->name.empty(); });
     std::vector<std::string> names;
     for (const Goal* goal : goals) names.push_back(goal->name.empty() ? "goal" : goal->name);
     make_distinct(names);

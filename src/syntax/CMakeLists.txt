@@ -23,10 +23,3 @@ set_source_files_properties(${generated_sources} PROPERTIES COMPILE_OPTIONS "-w;
 set_source_files_properties(spec/parser.cpp spec/tokens.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_include_directories(tacit_syntax SYSTEM PRIVATE ${ANTLR4_INCLUDE_DIR} ${generated})
 target_link_libraries(tacit_syntax PRIVATE ${ANTLR4_LIBRARY})
-
-foreach(language smtlib tptp trs)
-  file(GLOB present CONFIGURE_DEPENDS ${language}/*.cpp)
-  if(present)
-    set_property(SOURCE reader.cpp printer.cpp APPEND PROPERTY COMPILE_DEFINITIONS TACIT_HAS_${language})
-  endif()
-endforeach()

@@ -12,18 +12,13 @@ namespace {
 
 Notation notation_of(const Theory& theory) {
   switch (theory.language()) {
-#ifdef TACIT_HAS_smtlib
     case Language::smtlib: return smtlib_notation();
-#endif
-#ifdef TACIT_HAS_tptp
     case Language::tptp: return tptp_notation();
-#endif
-#ifdef TACIT_HAS_trs
     case Language::trs: return trs_notation();
     case Language::ari: return ari_notation();
-#endif
-    default: return spec_notation();
+    case Language::spec: break;
   }
+  return spec_notation();
 }
 
 /// In order of first occurrence, perhaps with repeats.

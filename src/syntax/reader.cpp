@@ -47,22 +47,15 @@ Theories read_source(const Source& source, const ReadOptions& options, Budget& b
   try {
     switch (given ? *given : language_by_content(source->text)) {
       case Language::spec: return read_spec(source, options, budget);
-#ifdef TACIT_HAS_smtlib
       case Language::smtlib: return read_smtlib(source, options, budget);
-#endif
-#ifdef TACIT_HAS_tptp
       case Language::tptp: return read_tptp(source, options, budget);
-#endif
-#ifdef TACIT_HAS_trs
       case Language::trs:
       case Language::ari: return read_trs(source, options, budget);
-#endif
-      default: break;
     }
   } catch (const Abandoned&) {
     throw InputError({source}, "a term is nested too deeply to be read");
   }
-  throw InputError({source}, "this language cannot be read");
+  throw std::invalid_argument("no such language");
 }
 
 }  // namespace

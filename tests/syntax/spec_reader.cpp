@@ -374,6 +374,19 @@ TEST_CASE("nesting is read up to its limit, and refused past it") {
       Contains("the nesting is deeper than the limit of 10000"));
 }
 
+TEST_CASE("a long statement reads as its parts do") {
+  std::string part = "s(if p then (x : Nat) else y * (x + y))";
+  std::string expected = last_goal(prelude + "eval " + part);
+  for (int i = 0; i < 8; ++i) {
+    part = "(" + part + ") + s(" + part + ")";
+    expected = "+(" + expected + ",s(" + expected + "))";
+  }
+  CHECK(last_goal(prelude + "eval " + part) == expected);
+  CHECK(faults(prelude + "eval " + part + " + s(s(\neval z") ==
+        "10:" + std::to_string(part.size() + 13) +
+            " expected a term, but the statement ends here\n11:6 `z` is not declared\n");
+}
+
 TEST_CASE("the other limits") {
   CHECK(read(prelude + "eval 1000000")->goals.at(0).term.depth() == 1'000'001);
   CHECK_THAT(faults(prelude + "eval 1000001"),

@@ -67,15 +67,9 @@ class GuardedParser final : public Grammar {
     }
   }
 
-  /// Runs in a destructor, so the handing over waits for the token that follows every term.
-  void exitRule() override {
-    if (!regions_.empty() && regions_.back().term == _ctx) regions_.back().complete = true;
-    setState(_ctx->invokingState);
-    _ctx = static_cast<antlr4::ParserRuleContext*>(_ctx->parent);
-  }
-
   antlr4::Token* consume() override {
-    if (!regions_.empty() && regions_.back().complete) hand_over(regions_.back());
+    // A token follows every term, if only the end of the statement.
+    if (!regions_.empty() && regions_.back().term->stop != nullptr) hand_over(regions_.back());
     antlr4::Token* token = getCurrentToken();
     switch (token->getType()) {
       case OPEN: ++parentheses_; break;
@@ -112,7 +106,6 @@ class GuardedParser final : public Grammar {
     TermContext* term;
     std::size_t first_token;
     antlr4::tree::ParseTreeTracker outer_contexts;
-    bool complete = false;
   };
 
   /// The first token stays, since the rules around the term may start with it too.

@@ -1,7 +1,9 @@
 // Runs ANTLR's parser on each statement, and copies its parse tree into a compact one.
-#include <SpecParser.h>
 #include <fmt/format.h>
 
+#include <unordered_map>
+
+#include "syntax/spec/guarded_parser.hpp"
 #include "syntax/spec/tokens.hpp"
 #include "syntax/spec/tree.hpp"
 #include "syntax/utf8.hpp"
@@ -9,74 +11,7 @@
 namespace tacit::syntax::spec {
 namespace {
 
-using Grammar = tacit_grammar::SpecParser;
-
 static_assert(Grammar::EVAL - Grammar::IMPORT == static_cast<int>(Keyword::eval));
-
-/// How deep a chain of operators nests is known only later, but one this long is refused at once.
-constexpr std::size_t max_chain = 10 * max_nesting;
-
-/// Thrown at the token where a statement grows too deep.
-struct TooDeep {};
-
-/// Stops at the first syntax error, and at the limits, before they can exhaust the stack or the memory.
-class GuardedParser final : public Grammar {
- public:
-  explicit GuardedParser(Budget& budget) : Grammar(nullptr), budget_(budget) {
-    removeErrorListeners();
-    setErrorHandler(std::make_shared<Bail>());
-    setBuildParseTree(false);  // the labels in the grammar hold all that is needed
-    getInterpreter<antlr4::atn::ParserATNSimulator>()->setPredictionMode(antlr4::atn::PredictionMode::SLL);
-  }
-
-  void start(antlr4::TokenStream& tokens) {
-    setTokenStream(&tokens);
-    parentheses_ = 0;
-    conditionals_ = 0;
-  }
-
-  void enterRule(antlr4::ParserRuleContext* context, std::size_t state, std::size_t rule) override {
-    budget_.spend();
-    if ((rule == RuleOperand && static_cast<TermContext*>(_ctx)->operands.size() > max_chain) ||
-        (rule == RuleOpener && static_cast<OperandContext*>(_ctx)->openers.size() > max_nesting)) {
-      throw TooDeep();
-    }
-    Grammar::enterRule(context, state, rule);
-  }
-
-  antlr4::Token* consume() override {
-    switch (getCurrentToken()->getType()) {
-      case OPEN: ++parentheses_; break;
-      case CLOSE: --parentheses_; break;
-      case IF: ++conditionals_; break;
-      case ELSE: --conditionals_; break;
-      default: break;
-    }
-    if (std::max(parentheses_, conditionals_) > max_nesting) throw TooDeep();
-    return Grammar::consume();
-  }
-
-  /// What the parser would have accepted where it stopped.
-  struct Stopped {
-    antlr4::misc::IntervalSet expected;
-  };
-
- private:
-  class Bail final : public antlr4::DefaultErrorStrategy {
-   public:
-    void sync(antlr4::Parser* /*parser*/) override {}
-    void reportError(antlr4::Parser* parser, const antlr4::RecognitionException& /*error*/) override {
-      throw Stopped{parser->getExpectedTokens()};
-    }
-    antlr4::Token* recoverInline(antlr4::Parser* parser) override {
-      throw Stopped{parser->getExpectedTokens()};
-    }
-  };
-
-  Budget& budget_;
-  std::size_t parentheses_ = 0;
-  std::size_t conditionals_ = 0;
-};
 
 std::string describe_expected(const antlr4::misc::IntervalSet& expected) {
   const auto has = [&](std::size_t type) { return expected.contains(type); };
@@ -122,12 +57,15 @@ std::string describe_missing_keyword(std::string_view found) {
 class FileParser {
  public:
   FileParser(const Source& source, StatementTokens::Content content, Budget& budget)
-      : source_(source), budget_(budget), tokens_(source->text, content, budget), parser_(budget) {}
+      : source_(source),
+        budget_(budget),
+        tokens_(source->text, content, budget),
+        parser_([this](const Grammar::TermContext& done) { copied_.emplace(&done, term(done)); }, budget) {}
 
   std::vector<Statement> statements(Faults& faults) {
     std::vector<Statement> result;
     while (tokens_.start_statement()) {
-      antlr4::BufferedTokenStream stream(&tokens_);
+      TokenBuffer stream(&tokens_);
       try {
         result.push_back(parse(stream, [&] { return statement(*parser_.statement()); }));
       } catch (const InputError& error) {
@@ -141,7 +79,7 @@ class FileParser {
 
   Statement lone_term() {
     tokens_.start_statement();
-    antlr4::BufferedTokenStream stream(&tokens_);
+    TokenBuffer stream(&tokens_);
     return parse(stream, [&] {
       Statement result{Keyword::eval, {"", 1, 1}};
       result.trees.push_back(term(*parser_.loneTerm()->value));
@@ -151,20 +89,20 @@ class FileParser {
 
  private:
   template <class Read>
-  Statement parse(antlr4::BufferedTokenStream& stream, const Read& read) {
+  Statement parse(TokenBuffer& stream, const Read& read) {
+    copied_.clear();
     parser_.start(stream);
     try {
       return read();
     } catch (const GuardedParser::Stopped& stopped) {
       throw syntax_error(stream, stopped.expected);
-    } catch (const TooDeep&) {
+    } catch (const GuardedParser::TooDeep&) {
       too_deep_ = true;
       throw nesting_error(position(word(stream.LT(1))));
     }
   }
 
-  InputError syntax_error(antlr4::BufferedTokenStream& stream,
-                          const antlr4::misc::IntervalSet& expected) const {
+  InputError syntax_error(TokenBuffer& stream, const antlr4::misc::IntervalSet& expected) const {
     const std::size_t type = stream.LA(1);
     const Word found = word(stream.LT(1));
     if (type == Grammar::STRAY) return {position(found), describe_stray(found.text)};
@@ -183,7 +121,8 @@ class FileParser {
   }
 
   /// A line that starts with a misspelt keyword reads as more of the statement before it.
-  std::optional<Word> misspelt_keyword(antlr4::BufferedTokenStream& stream) const {
+  std::optional<Word> misspelt_keyword(TokenBuffer& stream) const {
+    if (stream.get(0)->getType() > Grammar::EVAL) return std::nullopt;  // a term on its own
     for (std::size_t i = stream.index(); i > 0; --i) {
       const Word first = word(stream.get(i));
       const std::size_t before = stream.get(i - 1)->getType();
@@ -194,7 +133,7 @@ class FileParser {
   }
 
   /// Reads to the end of the statement, keeping the names in it if it may be a declaration.
-  Statement skip_broken(antlr4::BufferedTokenStream& stream) {
+  Statement skip_broken(TokenBuffer& stream) {
     const std::size_t keyword = stream.get(0)->getType();
     bool declares = keyword < Grammar::RULE || keyword > Grammar::EVAL;
     Statement broken{Keyword::broken, word(stream.get(0))};
@@ -271,6 +210,7 @@ class FileParser {
 
   Tree term(const Grammar::TermContext& context) {
     budget_.spend();
+    if (context.operands.empty()) return std::move(copied_.extract(&context).mapped());
     if (context.operators.empty() && context.operands[0]->openers.empty())
       return atom(*context.operands[0]->value);
     Tree chain{Shape::chain, word(context.start)};
@@ -315,6 +255,7 @@ class FileParser {
   Budget& budget_;
   StatementTokens tokens_;
   GuardedParser parser_;
+  std::unordered_map<const Grammar::TermContext*, Tree> copied_;  ///< the terms that were handed over
   bool too_deep_ = false;
 };
 

@@ -29,9 +29,12 @@ Type Unifier::instantiate(Sort declared, Instance& instance) {
     while (instance.size() <= declared.index()) instance.push_back(unknown());
     return instance[declared.index()];
   }
+  if (const auto made = closed_.find(declared); made != closed_.end()) return made->second;
   std::vector<Type> arguments;
   for (const Sort argument : declared.arguments()) arguments.push_back(instantiate(argument, instance));
-  return known(declared.constructor(), std::move(arguments));
+  const Type type = known(declared.constructor(), std::move(arguments));
+  if (!declared.is_polymorphic()) closed_.emplace(node(type).origin = declared, type);
+  return type;
 }
 
 Type Unifier::find(Type type) const {
@@ -62,7 +65,9 @@ void Unifier::undo(Mark mark) {
     node(child.parent).rank = links_.back().parent_rank;
     child.parent = links_.back().child;
   }
-  nodes_.resize(mark.nodes);
+  for (; nodes_.size() > mark.nodes; nodes_.pop_back()) {
+    if (nodes_.back().origin) closed_.erase(nodes_.back().origin);
+  }
 }
 
 Sort Unifier::settle(Type type, TermStore& store) {

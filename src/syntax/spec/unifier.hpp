@@ -58,6 +58,7 @@ class Unifier {
     std::uint32_t rank = 0;
     std::uint32_t size = 0;  ///< as a tree, once `settle` has met it
     Sort settled;
+    Sort origin;  ///< its key in `closed_`, if it is there
   };
   struct Link {
     Type child;
@@ -73,6 +74,7 @@ class Unifier {
   Budget& budget_;
   std::vector<Node> nodes_;
   std::vector<Link> links_;
+  std::unordered_map<Sort, Type> closed_;  ///< one node serves all uses of a sort without variables
   std::vector<std::pair<std::string_view, Type>> names_;  ///< in order of first use
   std::unordered_map<std::string_view, Type> by_name_;
   std::uint32_t sort_variables_ = 0;

@@ -6,7 +6,7 @@ target_compile_options(test_main PRIVATE -O0)
 target_compile_definitions(test_main PUBLIC CATCH_CONFIG_FAST_COMPILE
                            TACIT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_include_directories(test_main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(test_main PUBLIC Catch2::Catch2 fmt::fmt Threads::Threads)
+target_link_libraries(test_main PUBLIC Catch2::Catch2 tacit_fmt Threads::Threads)
 
 add_custom_target(tests)
 file(GLOB folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *)
@@ -18,6 +18,24 @@ foreach(layer ${folders})
     target_link_libraries(test_${layer} PRIVATE test_main tacit_${layer} $<TARGET_NAME_IF_EXISTS:tacit_syntax>)
     tacit_warnings(test_${layer})
     add_test(NAME ${layer} COMMAND test_${layer})
+    set_tests_properties(${layer} PROPERTIES LABELS unit)
     add_dependencies(tests test_${layer})
   endif()
 endforeach()
+
+option(TACIT_FUZZ "Build the libFuzzer targets (needs clang)" OFF)
+if(TACIT_FUZZ)
+  add_subdirectory(fuzz)
+endif()
+
+# The end-to-end tests run the program itself: end_to_end/test_<topic>.py makes end_to_end_<topic>.
+file(GLOB scripts CONFIGURE_DEPENDS end_to_end/test_*.py)
+foreach(script ${scripts})
+  get_filename_component(module ${script} NAME_WE)
+  string(REPLACE test_ end_to_end_ name ${module})
+  add_test(NAME ${name} COMMAND python3 -B -m unittest ${module}
+           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/end_to_end)
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT TACIT_BUILD=${PROJECT_BINARY_DIR} LABELS end_to_end)
+endforeach()
+# It calls ./run, which would replace the program under the other tests if a source had changed meanwhile.
+set_tests_properties(end_to_end_documents PROPERTIES RUN_SERIAL ON)

@@ -1,0 +1,94 @@
+#include "api/tasks.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+
+#include "completion/completion.hpp"
+#include "eval/evaluator.hpp"
+#include "report/strings.hpp"
+#include "rewrite/plain.hpp"
+
+namespace tacit::api {
+namespace {
+
+/// Empty where the equations could not be completed.
+Term normal_form_of(const Theory& theory, Term term, TermStore& store, Budget& budget) {
+  System system(theory, reachable_symbols(theory, {&term, 1}));
+  if (!system.equations().empty()) {
+    std::optional<completion::CompletedSystem> completed = completion::complete_system(system, store, budget);
+    if (!completed) return {};
+    system = std::move(completed->system);
+  }
+  if (term.is_ground()) {
+    if (const std::optional<Term> value = eval::Evaluator(system, store, budget).evaluate(term))
+      return *value;
+  }
+  return rewrite::PlainRewriter(system, store, budget).normal_form(term);
+}
+
+}  // namespace
+
+std::vector<std::filesystem::path> library_folders(const std::vector<std::string>& extra) {
+  std::vector<std::filesystem::path> folders(extra.begin(), extra.end());
+  const char* variable = std::getenv("TACIT_PATH");
+  for (std::string_view rest = variable != nullptr ? variable : ""; !rest.empty();) {
+    const std::string_view folder = rest.substr(0, rest.find(':'));
+    if (!folder.empty()) folders.emplace_back(folder);
+    rest.remove_prefix(std::min(folder.size() + 1, rest.size()));
+  }
+  std::error_code error;
+  const std::filesystem::path home = std::filesystem::read_symlink("/proc/self/exe", error).parent_path();
+  if (error) return folders;
+  folders.push_back(home / "share/tacit/specs");
+  folders.push_back((home / TACIT_SPECS_FROM_BIN).lexically_normal());
+  return folders;
+}
+
+std::string reason_for_stopping(const std::function<void()>& work) {
+  try {
+    work();
+    return {};
+  } catch (const LimitReached& limit) {
+    return limit.what();
+  } catch (const Abandoned& abandoned) {
+    return abandoned.what();
+  } catch (const std::bad_alloc&) {
+    return LimitReached(Limit::memory).what();
+  }
+}
+
+bool wants_verdict(const Goal& goal) {
+  return !goal.imported && goal.kind != GoalKind::assumption && goal.kind != GoalKind::evaluation;
+}
+
+Attempt attempt(const Theory& theory, prove::Prover& prover, std::size_t goal, const Limits& limits) {
+  Budget budget(limits);
+  prove::Answer answer{.goal = goal};
+  const std::string reason = reason_for_stopping([&] { answer = prover.answer(goal, budget); });
+  if (!reason.empty()) answer.reason = reason;
+  report::Result result = report::describe(theory, answer, budget.seconds_used());
+  return {std::move(answer), std::move(result)};
+}
+
+report::Evaluation evaluate(const Theory& theory, const Goal& goal, const Limits& limits) {
+  report::Evaluation evaluation{.file = theory.source->path};
+  if (!goal.term) {
+    evaluation.reason = "unsupported: " + goal.unsupported;
+    return evaluation;
+  }
+  evaluation.term = report::shown(theory, goal.term, goal.names);
+  Budget budget(limits);
+  evaluation.reason = reason_for_stopping([&] {
+    TermStore store(theory.store());
+    const Term value = normal_form_of(theory, goal.term, store, budget);
+    if (value && value.size() > report::largest_shown_value) throw Abandoned();
+    if (value) evaluation.normal_form = report::shown(theory, value, goal.names, report::largest_shown_value);
+  });
+  if (evaluation.reason.empty() && evaluation.normal_form.empty()) {
+    evaluation.reason = "gave up: the equations could not be completed";
+  }
+  evaluation.seconds = budget.seconds_used();
+  return evaluation;
+}
+
+}  // namespace tacit::api

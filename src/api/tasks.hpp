@@ -1,0 +1,34 @@
+// The units of work that the command line and the C++ interface share. Each has its limits to itself, and
+// must run on a `Worker`.
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <vector>
+
+#include "prove/prover.hpp"
+#include "report/result.hpp"
+
+namespace tacit::api {
+
+/// Where an `import` is sought: `extra`, the folders in `TACIT_PATH`, then the bundled library.
+std::vector<std::filesystem::path> library_folders(const std::vector<std::string>& extra);
+
+/// Runs `work`. If a limit or a lack of memory ends it, gives the reason for an `unknown`; otherwise "".
+std::string reason_for_stopping(const std::function<void()>& work);
+
+/// Whether `prove` owes the goal a verdict.
+bool wants_verdict(const Goal& goal);
+
+struct Attempt {
+  prove::Answer answer;
+  report::Result result;
+};
+
+/// Throws as `Prover::answer` does.
+Attempt attempt(const Theory& theory, prove::Prover& prover, std::size_t goal, const Limits& limits);
+
+/// The normal form of an `eval` under the rules as written, with equations completed first.
+report::Evaluation evaluate(const Theory& theory, const Goal& goal, const Limits& limits);
+
+}  // namespace tacit::api

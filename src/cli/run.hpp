@@ -1,0 +1,67 @@
+// One run of a command: its files, its tasks, its output and its exit status. Whatever a task throws ends
+// here, as a message and a status, so a bad file or goal never stops the others.
+#pragma once
+
+#include <set>
+
+#include "cli/arguments.hpp"
+#include "cli/batch.hpp"
+#include "report/junit.hpp"
+#include "report/style.hpp"
+#include "syntax/reader.hpp"
+
+namespace tacit::cli {
+
+struct Input {
+  Turn turn;
+  std::string path;
+  syntax::Theories theories;
+};
+
+class Run {
+ public:
+  Run(Arguments arguments, const std::atomic<bool>& interrupt);
+
+  [[nodiscard]] const Arguments& arguments() const { return arguments_; }
+  [[nodiscard]] const report::Style& style() const { return style_; }
+  [[nodiscard]] bool writes(Format format) const { return arguments_.format == format; }
+  [[nodiscard]] bool is_interrupted() const { return *arguments_.limits.interrupt; }
+
+  /// Settles which files are read. Folders are searched for these extensions; with none, they are refused.
+  const std::vector<std::string>& find_files(const std::vector<std::string_view>& extensions = {});
+  /// Reads each file and hands it to `use`, then waits for all tasks. Where a limit ends the reading,
+  /// `give_up` gets the reason; without it, that goes to standard error.
+  void read_each(const std::function<void(const Input&)>& use,
+                 const std::function<void(const Input&, const std::string&)>& give_up = {});
+  void add_task(Turn turn, std::string label, std::function<void()> work);
+
+  void print(Turn turn, std::string text) { batch_.print(turn, Stream::out, std::move(text)); }
+  void remark(Turn turn, std::string text) { batch_.print(turn, Stream::err, std::move(text)); }
+  /// The file's name, where text output covers several files.
+  void print_heading(const Input& input);
+  void warn(Turn turn, std::span<const Diagnostic> diagnostics);
+  /// Runs `work`, and reports what it throws.
+  void guarded(Turn turn, const std::string& path, const std::function<void()>& work);
+
+  /// The gravest status that is noted becomes the exit status.
+  void note(Status status);
+  [[nodiscard]] Status status() const;
+  [[nodiscard]] std::vector<report::Fault> faults() const;
+
+ private:
+  void report_fault(Turn turn, const std::string& path, std::span<const Diagnostic> diagnostics,
+                    Status status);
+
+  Arguments arguments_;
+  report::Style style_;
+  report::Style error_style_;
+  syntax::ReadOptions reading_;
+  std::vector<std::string> files_;
+  mutable std::mutex mutex_;
+  Status status_ = Status::success;
+  std::set<std::string> reported_;
+  std::vector<report::Fault> faults_;
+  Batch batch_;
+};
+
+}  // namespace tacit::cli

@@ -1,0 +1,332 @@
+#include "report/certificate/reader.hpp"
+
+#include <nlohmann/json.hpp>
+#include <set>
+
+#include "report/certificate/certificate.hpp"
+#include "report/certificate/vocabulary.hpp"
+#include "report/diagnostics.hpp"
+#include "term/traversal.hpp"
+
+namespace tacit::report::certificate {
+namespace {
+
+using Json = nlohmann::json;
+
+/// Far beyond any real proof, and small enough that nothing overflows or takes long.
+constexpr std::size_t most_variables = 1U << 24U;
+constexpr std::size_t largest_sort = 20'000;
+constexpr std::size_t most_digits = 100'000;
+
+void demand(bool condition, std::string_view fault) {
+  if (!condition) throw kernel::Rejected(std::string(fault));
+}
+
+std::uint32_t index_below(const Json& value, std::size_t bound) {
+  demand(value.is_number_unsigned() && value.get<std::uint64_t>() < bound, "a number is out of range");
+  return value.get<std::uint32_t>();
+}
+
+std::uint32_t any_index(const Json& value) {
+  return index_below(value, std::numeric_limits<std::uint32_t>::max());
+}
+
+const std::string& text_of(const Json& value) {
+  demand(value.is_string(), "a string is expected");
+  return value.get_ref<const std::string&>();
+}
+
+const Json::array_t& elements_of(const Json& value) {
+  demand(value.is_array(), "an array is expected");
+  return value.get_ref<const Json::array_t&>();
+}
+
+const Json::array_t& pair_of(const Json& value) {
+  demand(elements_of(value).size() == 2, "a pair is expected");
+  return elements_of(value);
+}
+
+template <class Read>
+auto list_of(const Json& value, Read read) {
+  std::vector<decltype(read(value))> list;
+  for (const Json& element : elements_of(value)) list.push_back(read(element));
+  return list;
+}
+
+template <class Enum, std::size_t count>
+Enum meaning_of(const std::array<Word<Enum>, count>& words, const Json& value) {
+  const auto found = std::ranges::find(words, text_of(value), &Word<Enum>::second);
+  demand(found != words.end(), "a word is not part of the format");
+  return found->first;
+}
+
+Integer integer_of(const Json& value) {
+  const auto number = text_of(value).size() <= most_digits ? Integer::parse(text_of(value)) : std::nullopt;
+  if (!number) throw kernel::Rejected("an integer is expected");
+  return *number;
+}
+
+/// An object, all of whose members must be read, each of them once.
+class Fields {
+ public:
+  explicit Fields(const Json& value) : object_(value) { demand(value.is_object(), "an object is expected"); }
+
+  [[nodiscard]] bool has(const char* key) const { return object_.contains(key); }
+  const Json& operator[](const char* key) {
+    if (!has(key)) throw kernel::Rejected("the field '" + std::string(key) + "' is missing");
+    ++read_;
+    return object_[key];
+  }
+  template <class Value>
+  Value finish(Value value) const {
+    demand(read_ == object_.size(), "an object has a field that does not belong there");
+    return value;
+  }
+
+ private:
+  const Json& object_;
+  std::size_t read_ = 0;
+};
+
+/// The sorts, symbols and terms of one theory's part of a certificate.
+class Tables {
+ public:
+  Tables(const Theory& theory, Fields& fields, Budget& budget)
+      : theory_(theory), store_(std::make_shared<TermStore>(theory.store())) {
+    for (const Symbol symbol : theory.symbols()) declared_.emplace(symbol.name(), symbol);
+    const auto fill = [&](auto& table, const char* key, auto read) {
+      for (const Json& element : elements_of(fields[key])) {
+        budget.spend();
+        Fields row(element);
+        table.push_back(row.finish((this->*read)(row)));
+      }
+    };
+    fill(sorts_, "sorts", &Tables::sort_row);
+    fill(symbols_, "symbols", &Tables::symbol_row);
+    fill(terms_, "terms", &Tables::term_row);
+  }
+
+  [[nodiscard]] std::shared_ptr<const TermStore> store() const { return store_; }
+  [[nodiscard]] Sort sort(const Json& value) const { return sorts_[index_below(value, sorts_.size())]; }
+  [[nodiscard]] Term term(const Json& value) const { return terms_[index_below(value, terms_.size())]; }
+  [[nodiscard]] std::vector<Sort> sorts(const Json& value) const {
+    return list_of(value, [&](const Json& each) { return sort(each); });
+  }
+  [[nodiscard]] std::vector<Term> terms(const Json& value) const {
+    return list_of(value, [&](const Json& each) { return term(each); });
+  }
+
+ private:
+  Sort sort_row(Fields& row) {
+    if (row.has("variable")) return store_->sort_variable(index_below(row["variable"], most_variables));
+    const std::vector<Sort> arguments = sorts(row["arguments"]);
+    std::size_t size = 1;
+    for (const Sort argument : arguments) size += std::max<std::size_t>(sort_sizes_[argument], 1);
+    demand(size <= largest_sort, "a sort is too large");
+    const Sort made = row.has("builtin") ? builtin_sort(text_of(row["builtin"]), arguments)
+                                         : declared_sort(text_of(row["name"]), arguments);
+    sort_sizes_[made] = size;
+    return made;
+  }
+
+  Sort builtin_sort(const std::string& name, const std::vector<Sort>& arguments) {
+    if (name == "=>" && arguments.size() >= 2 && arguments.size() <= TermStore::max_function_arity + 1) {
+      return store_->function_sort(arguments);
+    }
+    demand(arguments.empty() && (name == "Bool" || name == "Int"), "there is no such built-in sort");
+    return name == "Bool" ? store_->bool_sort() : store_->int_sort();
+  }
+
+  Sort declared_sort(const std::string& name, const std::vector<Sort>& arguments) {
+    for (const SortConstructor* each : theory_.sorts()) {
+      if (each->name == name && each->arity == arguments.size()) return store_->sort(*each, arguments);
+    }
+    throw kernel::Rejected("the source has no such sort as " + name);
+  }
+
+  Symbol symbol_row(Fields& row) const {
+    const std::string& name = text_of(row["name"]);
+    const std::vector<Sort> domain = sorts(row["domain"]);
+    const Sort result = sort(row["result"]);
+    std::uint32_t twin = row.has("twin") ? any_index(row["twin"]) : 0;
+    for (auto [at, end] = declared_.equal_range(name); at != end; ++at) {
+      if (at->second->domain == domain && at->second->result == result && twin-- == 0) return at->second;
+    }
+    throw kernel::Rejected("the source does not declare " + name + " at the same sorts");
+  }
+
+  [[nodiscard]] Symbol builtin_symbol(Builtin builtin, Sort sort, std::size_t arguments) const {
+    if (builtin < Builtin::apply) return store_->symbol(builtin);
+    const std::size_t arity = (builtin == Builtin::apply ? arguments : sort.arguments().size()) - 1;
+    demand(arity >= 1 && arity <= TermStore::max_function_arity, "a term is ill sorted");
+    return store_->symbol(builtin, arity);
+  }
+
+  Term term_row(Fields& row) {
+    if (row.has("integer")) return store_->integer(integer_of(row["integer"]));
+    const Sort its_sort = sort(row["sort"]);
+    if (row.has("variable")) return store_->variable(index_below(row["variable"], most_variables), its_sort);
+    if (row.has("abstract"))
+      return store_->abstract_value(index_below(row["abstract"], most_variables), its_sort);
+    const std::vector<Term> arguments = terms(row["arguments"]);
+    const Symbol head = row.has("builtin") ? builtin_symbol(meaning_of(builtin_words, row["builtin"]),
+                                                            its_sort, arguments.size())
+                                           : symbols_[index_below(row["symbol"], symbols_.size())];
+    demand(head.arity() == arguments.size(), "a term has the wrong number of arguments");
+    const Term made = store_->make(head, its_sort, arguments);
+    demand(is_well_sorted_at_root(made), "a term is ill sorted");
+    return made;
+  }
+
+  const Theory& theory_;
+  std::shared_ptr<TermStore> store_;
+  std::multimap<std::string, Symbol> declared_;
+  std::unordered_map<Sort, std::size_t> sort_sizes_;
+  std::vector<Sort> sorts_;
+  std::vector<Symbol> symbols_;
+  std::vector<Term> terms_;
+};
+
+Clause read_clause(const Json& value, const Tables& tables) {
+  return list_of(value, [&](const Json& literal) {
+    demand(pair_of(literal)[1].is_boolean(), "a literal has no sign");
+    return Literal{tables.term(literal[0]), literal[1].get<bool>()};
+  });
+}
+
+Substitution read_substitution(Fields& row, const Tables& tables) {
+  Substitution result;
+  for (const Json& binding : elements_of(row["substitution"])) {
+    demand(!result.find(tables.term(pair_of(binding)[0])), "a variable is bound twice");
+    result.bind(tables.term(binding[0]), tables.term(binding[1]));
+  }
+  for (const Json& binding : elements_of(row["sort_substitution"])) {
+    demand(!result.find(tables.sort(pair_of(binding)[0])), "a sort variable is bound twice");
+    result.bind(tables.sort(binding[0]), tables.sort(binding[1]));
+  }
+  return result;
+}
+
+kernel::Equality read_equality(const Json& value, const Tables& tables) {
+  Fields row(value);
+  kernel::Equality equality{tables.term(row["from"]), tables.term(row["to"]),
+                            meaning_of(reason_words, row["reason"])};
+  if (has_parts_field(equality.reason)) equality.parts = list_of(row["parts"], any_index);
+  if (equality.reason == kernel::Reason::fact) {
+    equality.fact = any_index(row["fact"]);
+    equality.substitution = read_substitution(row, tables);
+  }
+  if (equality.reason == kernel::Reason::rearrange) {
+    equality.fact = any_index(row["associativity"]);
+    equality.second_fact = any_index(row["commutativity"]);
+  }
+  return row.finish(std::move(equality));
+}
+
+kernel::Node read_step(const Json& value, const Tables& tables) {
+  using kernel::Step;
+  Fields row(value);
+  kernel::Node node{read_clause(row["clause"], tables), meaning_of(step_words, row["step"]),
+                    list_of(row["children"], any_index), row.has("induction")};
+  if (node.induction) node.measures = tables.terms(row["induction"]);
+  if (has_literal_field(node.step)) node.literal = any_index(row["literal"]);
+  if (has_term_field(node.step)) node.term = tables.term(row["term"]);
+  if (node.step == Step::split) node.patterns = tables.terms(row["patterns"]);
+  if (node.step == Step::use) node.fact = any_index(row["fact"]);
+  if (node.step == Step::use || node.step == Step::generalise)
+    node.substitution = read_substitution(row, tables);
+  if (node.step == Step::linear) node.coefficients = list_of(row["coefficients"], integer_of);
+  if (node.step == Step::simplify) {
+    node.equalities =
+        list_of(row["equalities"], [&](const Json& each) { return read_equality(each, tables); });
+  }
+  return row.finish(std::move(node));
+}
+
+ClaimedProof read_proof(const Json& value, const Tables& tables, std::size_t earlier) {
+  Fields row(value);
+  ClaimedProof claimed{.proof = {.store = tables.store(), .claim = meaning_of(claim_words, row["claim"])}};
+  kernel::Proof& proof = claimed.proof;
+  if (proof.claim == kernel::Claim::reducible) proof.subject = tables.term(row["subject"]);
+  for (const Json& element : elements_of(row["facts"])) {
+    Fields fields(element);
+    kernel::Fact fact{meaning_of(fact_words, fields["kind"]), read_clause(fields["clause"], tables)};
+    if (fact.kind == kernel::FactKind::hypothesis) fact.node = any_index(fields["step"]);
+    if (fact.kind == kernel::FactKind::theorem) {
+      claimed.lemmas[static_cast<kernel::FactId>(proof.facts.size())] =
+          index_below(fields["theorem"], earlier);
+    }
+    proof.facts.push_back(fields.finish(std::move(fact)));
+  }
+  proof.nodes = list_of(row["steps"], [&](const Json& each) { return read_step(each, tables); });
+  return row.finish(std::move(claimed));
+}
+
+void compare_premises(const Theory& theory, const Json& listed, const Tables& tables) {
+  std::multiset<std::pair<std::string_view, std::vector<Term>>> claimed;
+  for (const Json& element : elements_of(listed)) {
+    Fields row(element);
+    const std::string_view kind = text_of(row["kind"]);
+    claimed.emplace(kind, row.finish(tables.terms(row["terms"])));
+  }
+  for (const Premise& premise : premises_of(theory)) {
+    const auto found = claimed.find({premise.kind, premise.terms});
+    if (found == claimed.end()) {
+      throw kernel::Rejected("the " + std::string(premise.kind) + " at " +
+                             place_text(premise.position, theory.source->path) + " is new or has changed");
+    }
+    claimed.erase(found);
+  }
+  demand(claimed.empty(), "the source has lost a rule, an equation or an axiom");
+}
+
+void read_goals(const Theory& theory, const Json& listed, const Tables& tables, Claims& claims) {
+  auto next = elements_of(listed).begin();
+  for (std::size_t i = 0; i < theory.goals.size(); ++i) {
+    const Goal& goal = theory.goals[i];
+    if (!is_bound(goal)) continue;
+    const std::string fault = "the goal " + goal.name + " is new or has changed";
+    demand(next != elements_of(listed).end(), fault);
+    Fields row(*next++);
+    if (row.has("theorem")) claims.goals[i] = index_below(row["theorem"], claims.proofs.size());
+    demand(meaning_of(goal_words, row["kind"]) == goal.kind && text_of(row["name"]) == goal.name, fault);
+    demand(row.finish(tables.term(row["term"])) == goal.term, fault);
+  }
+  demand(next == elements_of(listed).end(), "the source has lost a goal");
+}
+
+Claims read_theory(const Theory& theory, const Json& value, Budget& budget) {
+  Fields fields(value);
+  Claims claims{.assume_terminating = fields.has("assume_terminating")};
+  demand(!claims.assume_terminating || fields["assume_terminating"] == true,
+         "a flag is neither true nor absent");
+  const Tables tables(theory, fields, budget);
+  compare_premises(theory, fields["premises"], tables);
+  for (const Json& element : elements_of(fields["theorems"])) {
+    budget.check();
+    claims.proofs.push_back(read_proof(element, tables, claims.proofs.size()));
+  }
+  read_goals(theory, fields["goals"], tables, claims);
+  return fields.finish(std::move(claims));
+}
+
+}  // namespace
+
+std::vector<Claims> read_claims(const syntax::Theories& source, std::string_view text, Budget& budget) {
+  const Json whole = Json::parse(text, nullptr, false);
+  if (!whole.is_object() || !whole.contains("format") || whole["format"] != format_name) {
+    throw UnreadableCertificate("this is not a certificate, or it is cut short");
+  }
+  if (!whole.contains("version") || whole["version"] != format_version) {
+    throw UnreadableCertificate("this certificate is of a version that this release cannot read");
+  }
+  demand(whole.size() == 3 && whole.contains("theories"), "the certificate has the wrong fields");
+  const Json::array_t& theories = elements_of(whole["theories"]);
+  demand(theories.size() == source.size(), "the source has gained or lost a goal");
+  std::vector<Claims> claims;
+  for (std::size_t i = 0; i < source.size(); ++i)
+    claims.push_back(read_theory(*source[i], theories[i], budget));
+  return claims;
+}
+
+}  // namespace tacit::report::certificate

@@ -1,0 +1,149 @@
+// Takes the proofs of a certificate through the kernel, lemmas first.
+#include <algorithm>
+#include <set>
+
+#include "check/check.hpp"
+#include "prove/side_prover.hpp"
+#include "report/certificate/certificate.hpp"
+#include "report/certificate/reader.hpp"
+#include "term/traversal.hpp"
+
+namespace tacit::report::certificate {
+namespace {
+
+/// A subterm for each symbol and sort in the proof: what its rules must be established for.
+std::vector<Term> roots_of(const kernel::Proof& proof, Budget& budget) {
+  std::vector<Term> roots;
+  std::unordered_set<Term> seen;
+  std::set<std::pair<Symbol, Sort>> covered;
+  const auto add = [&](Term term) {
+    if (!term) return;
+    walk(term, [&](Term part) {
+      budget.spend();
+      if (covered.emplace(part.head(), part.sort()).second) roots.push_back(part);
+      return seen.insert(part).second;
+    });
+  };
+  add(proof.subject);
+  for (const kernel::Node& node : proof.nodes) {
+    for (const Literal literal : node.clause) add(literal.atom);
+    add(node.term);
+    for (const Term term : node.patterns) add(term);
+    for (const Term term : node.measures) add(term);
+    for (const auto& binding : node.substitution.terms()) add(binding.second);
+    for (const kernel::Equality& equality : node.equalities) {
+      add(equality.from);
+      add(equality.to);
+      for (const auto& binding : equality.substitution.terms()) add(binding.second);
+    }
+  }
+  for (const kernel::Fact& fact : proof.facts) {
+    for (const Literal literal : fact.clause) add(literal.atom);
+  }
+  return roots;
+}
+
+class Verifier {
+ public:
+  Verifier(const Theory& theory, const Claims& claims, const Limits& limits)
+      : theory_(theory), claims_(claims), limits_(limits), checker_(theory, {claims.assume_terminating}) {}
+
+  std::vector<prove::Answer> answers() {
+    for (const ClaimedProof& claimed : claims_.proofs) checked_.push_back(outcome_of(claimed));
+    std::vector<prove::Answer> result;
+    TermStore store(theory_.store());
+    for (const auto& [goal, proof] : claims_.goals) {
+      prove::Answer& answer = result.emplace_back(checked_[proof]);
+      answer.goal = goal;
+      if (answer.theorem && !answer.theorem->settles(goal, store)) {
+        throw kernel::Rejected("the theorem for " + theory_.goals[goal].name + " says something else");
+      }
+    }
+    return result;
+  }
+
+ private:
+  prove::Answer outcome_of(const ClaimedProof& claimed) {
+    kernel::Proof proof = claimed.proof;
+    std::set<Symbol> assumed;
+    for (const auto& [fact, lemma] : claimed.lemmas) {
+      if (!checked_[lemma].theorem) return checked_[lemma];
+      proof.facts[fact].theorem = checked_[lemma].theorem;
+      assumed.insert(checked_[lemma].assumed_terminating.begin(), checked_[lemma].assumed_terminating.end());
+    }
+    try {
+      Budget budget(limits_);
+      prove::Answer answer = certified(proof, budget);
+      assumed.insert(answer.assumed_terminating.begin(), answer.assumed_terminating.end());
+      answer.assumed_terminating.assign(assumed.begin(), assumed.end());
+      return answer;
+    } catch (const kernel::Rejected& fault) {
+      throw kernel::Rejected("theorem " + std::to_string(checked_.size()) + ": " + fault.what());
+    } catch (const LimitReached& limit) {
+      return {.reason = limit.what()};
+    } catch (const Abandoned& abandoned) {
+      return {.reason = abandoned.what()};
+    }
+  }
+
+  prove::Answer certified(const kernel::Proof& proof, Budget& budget) {
+    if (proof.claim == kernel::Claim::identity) {
+      if (!as_written_) as_written_.emplace(theory_, theory_.symbols());
+      return {.verdict = Verdict::proved, .theorem = kernel::certify(proof, *as_written_, budget)};
+    }
+    std::vector<Term> roots = roots_of(proof, budget);
+    // What completion makes of the equations depends on the symbols that it is given, and the prover gave
+    // it those of a goal and its lemmas. So where a proof does not fit, the goals are added one by one.
+    auto goal = theory_.equations().empty() ? theory_.goals.end() : theory_.goals.begin();
+    for (;; ++goal) {
+      try {
+        return certified_under(roots, proof, budget);
+      } catch (const kernel::Rejected&) {
+        const System tried(theory_, reachable_symbols(theory_, roots));
+        goal = std::find_if(goal, theory_.goals.end(),
+                            [&](const Goal& each) { return each.term && !tried.admits(each.term); });
+        if (goal == theory_.goals.end()) throw;
+        roots.push_back(goal->term);
+      }
+    }
+  }
+
+  prove::Answer certified_under(std::vector<Term> roots, const kernel::Proof& proof, Budget& budget) {
+    const auto store = std::make_shared<TermStore>(theory_.store());
+    for (Term& root : roots) root = store->import(root);
+    check::Foundation foundation = checker_.establish(roots, *store, budget, {}, check::Effort::quick);
+    if (!foundation.supports_proofs) {
+      foundation = checker_.establish(roots, *store, budget, prove::side_prover(store, budget));
+    }
+    if (!foundation.supports_proofs) return {.reason = foundation.reason};
+    return {.verdict = Verdict::proved,
+            .theorem = kernel::certify(proof, foundation.system, budget),
+            .assumed_terminating = foundation.assumed};
+  }
+
+  using Verdict = prove::Verdict;
+
+  const Theory& theory_;
+  const Claims& claims_;
+  Limits limits_;
+  check::Checker checker_;
+  std::optional<System> as_written_;
+  std::vector<prove::Answer> checked_;
+};
+
+}  // namespace
+}  // namespace tacit::report::certificate
+
+namespace tacit::report {
+
+std::vector<ProvedGoals> verify(const syntax::Theories& source, std::string_view text, const Limits& limits) {
+  Budget budget(limits);
+  const std::vector<certificate::Claims> claims = certificate::read_claims(source, text, budget);
+  std::vector<ProvedGoals> verified;
+  for (std::size_t i = 0; i < source.size(); ++i) {
+    verified.push_back({source[i], certificate::Verifier(*source[i], claims[i], limits).answers()});
+  }
+  return verified;
+}
+
+}  // namespace tacit::report

@@ -1,0 +1,105 @@
+#include "report/citations.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "report/strings.hpp"
+
+namespace tacit::report {
+namespace {
+
+bool yields(TermStore& store, Term formula, const Clause& clause) {
+  const Clause whole{{formula, true}};
+  return formula && (whole == clause || std::ranges::count(clausify(import(store, whole)), clause) > 0);
+}
+
+std::string cite_rule(Symbol defined) {
+  if (defined->role == Role::closure) return "applying the function";
+  return (defined.is_constructor() ? "the rule for " : "the definition of ") + defined.name();
+}
+
+std::string cite_equation(const Theory& theory, Term atom) {
+  for (const Equation& equation : theory.equations()) {
+    if (equation.lhs != atom[0] || equation.rhs != atom[1]) continue;
+    if (!equation.attribute)
+      return equation.name.empty() ? shown(theory, atom, equation.names) : equation.name;
+    const bool commutes = atom[0][0] == atom[1][1] && atom[0][1] == atom[1][0];
+    return (commutes ? "commutativity of " : "associativity of ") + atom[0].head().name();
+  }
+  return shown(theory, atom);
+}
+
+std::string cite_builtin(Term from, Term to) {
+  if (from.is(Builtin::ite)) return "choosing the branch";
+  if (from.arity() > 0 && from[0].sort().kind() == SortKind::integer) return "arithmetic";
+  if (!from.is(Builtin::equal)) return "logic";
+  if (from[0] == from[1]) return "reflexivity";
+  if (from[0].sort() == from.sort()) return "logic";
+  return to.is(Builtin::false_) ? "distinct constructors" : "injectivity of " + from[0].head().name();
+}
+
+}  // namespace
+
+Citations::Citations(const kernel::Theorem& theorem, const Titles& lemmas) : theorem_(theorem) {
+  for (const kernel::Fact& fact : theorem.proof().facts) {
+    if (fact.kind == kernel::FactKind::hypothesis) inductions_.push_back(fact.node);
+  }
+  std::ranges::sort(inductions_);
+  inductions_.erase(std::unique(inductions_.begin(), inductions_.end()), inductions_.end());
+  for (const kernel::Fact& fact : theorem.proof().facts) facts_.push_back(cite(fact, lemmas));
+}
+
+std::size_t Citations::induction_number(kernel::NodeId node) const {
+  const auto found = std::ranges::find(inductions_, node);
+  return found == inductions_.end() ? 0 : static_cast<std::size_t>(found - inductions_.begin()) + 1;
+}
+
+std::string Citations::cite(const kernel::Fact& fact, const Titles& lemmas) const {
+  const Theory& theory = theorem_.theory();
+  TermStore store(theorem_.proof().store);
+  switch (fact.kind) {
+    case kernel::FactKind::rule: return cite_rule(Rule{fact.clause[0].atom[0]}.defined());
+    case kernel::FactKind::equation: return cite_equation(theory, fact.clause[0].atom);
+    case kernel::FactKind::law: return "the laws of div and mod";
+    case kernel::FactKind::theorem: return lemmas.at(fact.theorem.get());
+    case kernel::FactKind::hypothesis:
+      return numbers_inductions() ? fmt::format("hypothesis {}", induction_number(fact.node))
+                                  : "the induction hypothesis";
+    case kernel::FactKind::assumption:
+      for (const std::size_t index : theorem_.assumptions()) {
+        if (yields(store, theory.goals[index].term, fact.clause))
+          return "assumption " + theory.goals[index].name;
+      }
+      break;
+    case kernel::FactKind::axiom:
+      for (const Axiom& axiom : theory.axioms) {
+        if (yields(store, axiom.formula, fact.clause)) {
+          return axiom.name.empty() ? fmt::format("the assertion on line {}", axiom.position.line)
+                                    : axiom.name;
+        }
+      }
+  }
+  return shown(theory, formula_of(store, fact.clause));
+}
+
+std::string Citations::of(const kernel::Equality& equality) const {
+  switch (equality.reason) {
+    case kernel::Reason::fact: return of(equality.fact);
+    case kernel::Reason::premise: return "a premise";
+    case kernel::Reason::builtin: return cite_builtin(equality.from, equality.to);
+    case kernel::Reason::rearrange:
+      return fmt::format("rearranging {} ({}, {})", equality.from.head().name(), of(equality.fact),
+                         of(equality.second_fact));
+    default: return "arithmetic";
+  }
+}
+
+bool Citations::is_routine(const kernel::Equality& equality) const {
+  if (equality.reason == kernel::Reason::premise || equality.reason == kernel::Reason::rearrange)
+    return false;
+  return equality.reason != kernel::Reason::fact ||
+         theorem_.proof().facts[equality.fact].kind == kernel::FactKind::rule;
+}
+
+}  // namespace tacit::report

@@ -1,0 +1,362 @@
+#include "report/narrative.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+#include <utility>
+
+#include "kernel/builtins.hpp"
+#include "report/chains.hpp"
+
+namespace tacit::report {
+namespace {
+
+using kernel::Node;
+using kernel::NodeId;
+using kernel::Step;
+
+/// Tells one theorem's proof. Steps that do not branch follow one another in one list of passages.
+class Narrator {
+ public:
+  Narrator(const kernel::Theorem& theorem, const Titles& lemmas, Section& section)
+      : theory_(theorem.theory()),
+        proof_(theorem.proof()),
+        store_(proof_.store),
+        citations_(theorem, lemmas),
+        section_(section) {}
+
+  void tell() {
+    Scene scene{theory_, store_, citations_, proof_.names};
+    section_.proof = tell(0, scene, section_.cases.add(section_.title, section_.statement), true);
+    std::vector<Graph::Edge>& edges = section_.cases.edges;
+    std::sort(edges.begin(), edges.end());
+    edges.erase(std::unique(edges.begin(), edges.end()), edges.end());
+  }
+
+ private:
+  /// One list of passages as it is being written.
+  struct Thread {
+    Scene scene;
+    std::size_t vertex = 0;
+    bool knows_goal = false;  ///< whether the reader has just seen what is to be shown
+    bool is_settled = false;  ///< whether the last chain has left nothing to show
+    std::vector<Passage> passages;
+
+    void say(std::string sentence) { passages.push_back({.text = std::move(sentence)}); }
+  };
+
+  struct Case {
+    NodeId node = 0;
+    std::vector<Substitution::Binding> values;
+  };
+
+  std::vector<Passage> tell(NodeId start, const Scene& scene, std::size_t vertex, bool knows_goal) {
+    Thread thread{scene, vertex, knows_goal};
+    for (std::optional<NodeId> id = start; id;) {
+      for (const Literal literal : proof_.nodes[*id].clause) name(thread.scene, literal.atom);
+      id = tell_step(*id, thread);
+    }
+    return std::move(thread.passages);
+  }
+
+  void name(Scene& scene, Term term) const { syntax::name_variables(theory_, {&term, 1}, scene.names); }
+
+  /// A number that an earlier variable had must not bring that variable's name with it.
+  void name_afresh(Scene& scene, Term term) const {
+    for (const Term variable : variables_of(term)) {
+      if (variable.index() < scene.names.variables.size()) scene.names.variables[variable.index()].clear();
+    }
+    name(scene, term);
+  }
+
+  void recall_goal(const Node& node, Thread& thread) {
+    if (!std::exchange(thread.knows_goal, true) && proof_.claim != kernel::Claim::reducible) {
+      thread.say(fmt::format("{} {}.", thread.passages.empty() ? "We show" : "It remains to show",
+                             thread.scene.text(node.clause)));
+    }
+  }
+
+  void note_use(kernel::FactId id, const Thread& thread) {
+    const kernel::Fact& fact = proof_.facts[id];
+    if (fact.kind != kernel::FactKind::hypothesis || !vertices_.contains(fact.node)) return;
+    section_.cases.edges.push_back({thread.vertex, vertices_[fact.node], true});
+  }
+
+  void branch(Thread& thread, const std::string& word, const std::string& label, NodeId child, Scene scene) {
+    for (const Literal literal : proof_.nodes[child].clause) name(scene, literal.atom);
+    const std::size_t vertex = section_.cases.add(label, scene.text(proof_.nodes[child].clause));
+    section_.cases.edges.push_back({thread.vertex, vertex});
+    thread.passages.push_back(
+        {.text = word + " " + label + ":", .parts = tell(child, scene, vertex, word == "Part")});
+  }
+
+  /// Gives the node with which the same list goes on, if there is one.
+  std::optional<NodeId> tell_step(NodeId id, Thread& thread) {
+    const Node& node = proof_.nodes[id];
+    const bool is_induction = citations_.induction_number(id) > 0;
+    if (is_induction) introduce_induction(id, thread);
+    switch (node.step) {
+      case Step::simplify: return tell_simplification(id, thread);
+      case Step::decompose: return tell_parts(node, thread);
+      case Step::substitute: return tell_substitution(node, thread);
+      case Step::generalise: return tell_generalisation(node, thread);
+      case Step::use: return tell_use(node, thread);
+      case Step::trivial: tell_triviality(node, thread); break;
+      case Step::split: tell_split(id, is_induction, thread); break;
+      case Step::cases:
+        recall_goal(node, thread);
+        name(thread.scene, node.term);
+        for (std::size_t i = 0; i < 2; ++i) {
+          branch(thread, "Case", thread.scene.text(Clause{{node.term, i == 0}}), node.children[i],
+                 thread.scene);
+        }
+        break;
+      case Step::reducible:
+        thread.say(thread.scene.text(node.term) + (proof_.claim == kernel::Claim::reducible
+                                                       ? " is reducible."
+                                                       : " is reducible, so it is no value."));
+        break;
+      case Step::linear: recall_goal(node, thread); thread.say("This follows by linear arithmetic.");
+    }
+    return std::nullopt;
+  }
+
+  /// A call that has the variable where the function's rules tell cases apart.
+  [[nodiscard]] Term inductive_position(const Node& node) const {
+    Term found;
+    const auto is_inspected = [&](Term call, std::size_t argument) {
+      return call[argument] == node.term &&
+             std::ranges::any_of(theory_.rules_of(call.head()), [&](std::size_t rule) {
+               const Term lhs = theory_.rules()[rule].lhs;
+               return lhs.head() == call.head() && !lhs[argument].is_variable();
+             });
+    };
+    for (const Literal literal : node.clause) {
+      walk(literal.atom, [&](Term part) {
+        for (std::size_t i = 0; i < part.arity() && !found; ++i) found = is_inspected(part, i) ? part : found;
+        return !found;
+      });
+    }
+    return found;
+  }
+
+  void introduce_induction(NodeId id, Thread& thread) {
+    const Node& node = proof_.nodes[id];
+    recall_goal(node, thread);
+    vertices_[id] = thread.vertex;
+    std::vector<std::string> subjects;
+    for (const Case& each : node.step == Step::split ? cases_of(id) : std::vector<Case>()) {
+      for (const auto& binding : each.values) {
+        const std::string variable = thread.scene.text(binding.first);
+        if (std::ranges::count(subjects, variable) == 0) subjects.push_back(variable);
+      }
+    }
+    std::vector<std::string> calls;
+    for (const Term measure : node.measures) calls.push_back(thread.scene.text(measure));
+    const Term position = node.step == Step::split ? inductive_position(node) : Term();
+    std::string sentence = "By induction" + (subjects.empty() ? "" : " on " + listed(subjects));
+    if (!calls.empty()) {
+      sentence += (subjects.empty() ? " along" : ", along") + (" the recursion of " + listed(calls));
+    } else if (position) {
+      sentence += ", at " + thread.scene.text(position);
+    }
+    if (citations_.numbers_inductions())
+      sentence += fmt::format(" (hypothesis {})", citations_.induction_number(id));
+    thread.say(sentence + ".");
+  }
+
+  /// Splits that follow one another make one list of cases.
+  std::vector<Case> cases_of(NodeId id) {
+    std::vector<Case> cases;
+    add_cases({.node = id}, cases);
+    return cases;
+  }
+
+  void add_cases(const Case& outer, std::vector<Case>& cases) {
+    const Node& node = proof_.nodes[outer.node];
+    auto child = node.children.begin();
+    for (const Term pattern : node.patterns) {
+      if (pattern.sort() != node.term.sort()) continue;
+      Case inner{*child++, outer.values};
+      bool refines = false;
+      for (auto& binding : inner.values) {
+        refines = refines || contains(binding.second, node.term);
+        binding.second = Substitution(node.term, pattern).apply(store_, binding.second);
+      }
+      if (!refines) inner.values.emplace_back(node.term, pattern);
+      if (proof_.nodes[inner.node].step == Step::split && citations_.induction_number(inner.node) == 0) {
+        add_cases(inner, cases);
+      } else {
+        cases.push_back(std::move(inner));
+      }
+    }
+  }
+
+  void tell_split(NodeId id, bool is_induction, Thread& thread) {
+    recall_goal(proof_.nodes[id], thread);
+    name(thread.scene, proof_.nodes[id].term);
+    if (!is_induction) thread.say("By cases on " + thread.scene.text(proof_.nodes[id].term) + ".");
+    for (const Case& each : cases_of(id)) {
+      Scene scene = thread.scene;
+      std::vector<std::string> equations;
+      for (const auto& [variable, value] : each.values) {
+        name_afresh(scene, value);
+        equations.push_back(thread.scene.text(variable) + " = " + scene.text(value));
+      }
+      branch(thread, "Case", joined(equations, ", "), each.node, scene);
+    }
+  }
+
+  NodeId tell_simplification(NodeId id, Thread& thread) {
+    std::vector<const Node*> steps;
+    Literal literal = proof_.nodes[id].clause[proof_.nodes[id].literal];
+    if (proof_.nodes[id].clause.size() > 1 && thread.passages.empty()) recall_goal(proof_.nodes[id], thread);
+    for (const Node* node = &proof_.nodes[id];
+         node->step == Step::simplify && node->clause[node->literal] == literal &&
+         (steps.empty() || citations_.induction_number(id) == 0);
+         node = &proof_.nodes[id]) {
+      steps.push_back(node);
+      for (const kernel::Equality& equality : node->equalities) {
+        if (equality.reason != kernel::Reason::fact) continue;
+        note_use(equality.fact, thread);
+        name(thread.scene, equality.from);
+        name(thread.scene, equality.to);
+      }
+      literal.atom = node->equalities.back().to;
+      id = node->children[0];
+    }
+    for (Passage& passage : chains_of(steps, thread.scene)) thread.passages.push_back(std::move(passage));
+    const Term atom = literal.atom;
+    thread.knows_goal = false;
+    thread.is_settled =
+        literal.is_true() || (literal.positive && atom.is(Builtin::equal) && atom[0] == atom[1]);
+    if (literal.is_true() && !literal.positive) thread.say("So this case cannot arise.");
+    return id;
+  }
+
+  static void tell_triviality(const Node& node, Thread& thread) {
+    if (thread.is_settled) return;
+    for (const Literal literal : node.clause) {
+      if (literal.positive && kernel::has_literal(node.clause, literal.negated())) {
+        return thread.say(
+            fmt::format("We have {} as a premise, and are done.", thread.scene.text(literal.atom)));
+      }
+    }
+    thread.say(fmt::format("Clearly {}.", thread.scene.text(node.clause)));
+  }
+
+  std::optional<NodeId> tell_parts(const Node& node, Thread& thread) {
+    if (node.children.size() == 1) return node.children[0];
+    recall_goal(node, thread);
+    for (const NodeId child : node.children) {
+      branch(thread, "Part", thread.scene.text(proof_.nodes[child].clause), child, thread.scene);
+    }
+    return std::nullopt;
+  }
+
+  static NodeId tell_substitution(const Node& node, Thread& thread) {
+    const Term equation = node.clause[node.literal].atom;
+    thread.say(fmt::format("By a premise, we may put {} for {}.",
+                           thread.scene.text(equation[equation[0] == node.term ? 1 : 0]),
+                           thread.scene.text(node.term)));
+    thread.knows_goal = false;
+    return node.children[0];
+  }
+
+  NodeId tell_generalisation(const Node& node, Thread& thread) {
+    Scene inner = thread.scene;
+    std::vector<Substitution::Binding> abstracted;
+    std::set<Term> renamed;
+    for (const auto& [variable, value] : node.substitution.terms()) {
+      inner.names.variables.resize(std::max<std::size_t>(inner.names.variables.size(), variable.index() + 1));
+      name(thread.scene, value);
+      const bool keeps_name =
+          value.is_variable() && renamed.insert(value).second &&
+          (value == variable || node.substitution.find(value) ||
+           std::ranges::count(variables_of(proof_.nodes[node.children[0]].clause), value) == 0);
+      inner.names.variables[variable.index()] = keeps_name ? thread.scene.names.variables[value.index()] : "";
+      if (!keeps_name) abstracted.emplace_back(variable, value);
+    }
+    // The names in use stay reserved, so that a new variable cannot be mistaken for an old one.
+    Names reserved = inner.names;
+    reserved.variables.insert(reserved.variables.end(), thread.scene.names.variables.begin(),
+                              thread.scene.names.variables.end());
+    std::vector<std::string> replacements;
+    for (const auto& [variable, value] : abstracted) {
+      syntax::name_variables(theory_, {&variable, 1}, reserved);
+      inner.names.variables[variable.index()] = reserved.variables[variable.index()];
+      replacements.push_back(inner.text(variable) + " for " + thread.scene.text(value));
+    }
+    if (!replacements.empty()) {
+      recall_goal(node, thread);
+      thread.say(fmt::format("More generally, with {}, we show {}.", listed(replacements),
+                             inner.text(proof_.nodes[node.children[0]].clause)));
+    }
+    thread.scene.names = inner.names;
+    return node.children[0];
+  }
+
+  std::optional<NodeId> tell_use(const Node& node, Thread& thread) {
+    note_use(node.fact, thread);
+    const Clause instance = instantiate(store_, proof_.facts[node.fact].clause, node.substitution);
+    Clause open;
+    for (const Literal literal : instance) {
+      name(thread.scene, literal.atom);
+      if (!kernel::has_literal(node.clause, literal)) open.push_back(literal);
+    }
+    thread.say(fmt::format("By {}, {}{}.", citations_.of(node.fact), thread.scene.text(instance),
+                           open.empty() ? ", as required" : ""));
+    thread.knows_goal = false;
+    if (open.size() == 1) return node.children[0];
+    for (std::size_t i = 0; i < open.size(); ++i) {
+      branch(thread, "Case", thread.scene.text(Clause{open[i]}), node.children[i], thread.scene);
+    }
+    return std::nullopt;
+  }
+
+  const Theory& theory_;
+  const kernel::Proof& proof_;
+  TermStore store_;
+  Citations citations_;
+  Section& section_;
+  std::map<NodeId, std::size_t> vertices_;  ///< of the inductions
+};
+
+}  // namespace
+
+Narrative narrate(const kernel::Theorem& theorem, const std::function<bool(const std::string&)>& is_cited) {
+  const auto is_told = [&](const kernel::Theorem* each) {
+    return each == &theorem || each->proof().name.empty() || !is_cited(each->proof().name);
+  };
+  std::vector<const kernel::Theorem*> order = kernel::lemmas_first(theorem);
+  std::map<const kernel::Theorem*, std::set<const kernel::Theorem*>> needs{{&theorem, {}}};
+  for (auto each = order.rbegin(); each != order.rend(); ++each) {
+    if (!needs.contains(*each) || !is_told(*each)) continue;
+    for (const kernel::Fact& fact : (*each)->proof().facts) {
+      if (!fact.theorem) continue;
+      needs[*each].insert(fact.theorem.get());
+      needs.try_emplace(fact.theorem.get());
+    }
+  }
+  std::erase_if(order, [&](const kernel::Theorem* each) { return !needs.contains(each); });
+
+  Narrative narrative;
+  Titles titles;
+  std::size_t found = 0;
+  for (const kernel::Theorem* each : order) {
+    const std::string& name = each->proof().name;
+    const bool is_goal = each == &theorem;
+    titles[each] = !name.empty() ? name : is_goal ? "the goal" : fmt::format("Lemma {}", ++found);
+    Section section{.title = titles[each], .statement = statement_of(*each)};
+    if (is_told(each)) Narrator(*each, titles, section).tell();
+    const std::size_t vertex = narrative.dependencies.add(section.title, section.statement);
+    for (std::size_t earlier = 0; earlier < vertex; ++earlier) {
+      if (needs[each].contains(order[earlier])) narrative.dependencies.edges.push_back({vertex, earlier});
+    }
+    narrative.sections.push_back(std::move(section));
+  }
+  return narrative;
+}
+
+}  // namespace tacit::report

@@ -1,0 +1,71 @@
+#include "report/spec_text.hpp"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "report/strings.hpp"
+#include "syntax/printer.hpp"
+
+namespace tacit::report {
+namespace {
+
+std::string sorts_text(const Theory& theory, std::span<const Sort> sorts) {
+  std::vector<std::string> parts;
+  for (const Sort sort : sorts) parts.push_back(syntax::show(theory, sort));
+  return joined(parts, ", ");
+}
+
+std::string attributes_text(Symbol symbol) {
+  std::string text = std::string(symbol->associative ? " assoc" : "") + (symbol->commutative ? " comm" : "");
+  const Fixity fixity = symbol->fixity;
+  if (fixity.level == 0) return text;
+  const char* side = fixity.associativity == Associativity::left ? "l" : "r";
+  return fmt::format("{} infix{} {}", text, fixity.associativity == Associativity::none ? "" : side,
+                     fixity.level);
+}
+
+std::string sort_declaration(const Theory& theory, const SortConstructor& declared) {
+  TermStore store(theory.store());
+  std::vector<Sort> parameters;
+  for (std::uint32_t i = 0; i < declared.arity; ++i) parameters.push_back(store.sort_variable(i));
+  const std::string name = syntax::show(theory, store.sort(declared, parameters));
+  if (declared.kind != SortKind::data) return "sort " + name + "\n";
+  std::vector<std::string> constructors;
+  for (const Symbol symbol : theory.generators(declared)) {
+    constructors.push_back(symbol.name() +
+                           (symbol.arity() == 0 ? "" : "(" + sorts_text(theory, symbol->domain) + ")"));
+  }
+  return fmt::format("data {} = {}\n", name, joined(constructors, " | "));
+}
+
+}  // namespace
+
+std::string signature_text(const Theory& theory) {
+  std::string text;
+  for (const SortConstructor* sort : theory.sorts()) text += sort_declaration(theory, *sort);
+  for (const Symbol symbol : theory.symbols()) {
+    if (symbol->role != Role::operation) continue;
+    text += fmt::format("{}op {} : {}{}{}{}\n", symbol->partial ? "partial " : "", symbol.name(),
+                        sorts_text(theory, symbol->domain), symbol.arity() == 0 ? "" : " -> ",
+                        syntax::show(theory, symbol->result), attributes_text(symbol));
+  }
+  return text;
+}
+
+std::string VariableDeclarations::declare(std::span<const Term> terms, Names& names) {
+  syntax::name_variables(theory_, terms, names);
+  std::vector<Term> variables;
+  for (const Term term : terms) collect_variables(term, variables);
+  std::map<std::string, std::vector<std::string>> news;
+  for (const Term variable : variables) {
+    const std::string& name = names.variables[variable.index()];
+    const std::string sort = syntax::show(theory_, variable.sort(), names);
+    if (std::exchange(sorts_[name], sort) != sort) news[sort].push_back(name);
+  }
+  std::string text;
+  for (const auto& [sort, group] : news) text += fmt::format("var {} : {}\n", joined(group, ", "), sort);
+  return text;
+}
+
+}  // namespace tacit::report

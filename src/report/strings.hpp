@@ -1,0 +1,38 @@
+// Small operations on text that every format needs. A user's names may hold any character, so each format
+// passes them through one of these on their way out.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "theory/theory.hpp"
+
+namespace tacit::report {
+
+/// The number of characters in UTF-8 text.
+std::size_t width_of(std::string_view text);
+/// With spaces added, to at least `width` characters.
+std::string padded(std::string_view text, std::size_t width);
+/// Cut to at most `width` characters, the last three of them dots.
+std::string shortened(std::string_view text, std::size_t width);
+/// Without the control characters that a terminal would obey. Line ends and tabs stay.
+std::string printable(std::string_view text);
+/// As the content of an element or attribute of XML or HTML.
+std::string xml_text(std::string_view text);
+std::string joined(const std::vector<std::string>& parts, std::string_view separator);
+/// `a`, `a and b`, `a, b and c`.
+std::string listed(const std::vector<std::string>& parts);
+/// `0.4 ms`, `12 ms` or `1.3 s`.
+std::string duration_text(double seconds);
+
+/// The size, as a tree, up to which a term is written out where it only serves to explain.
+inline constexpr std::uint32_t largest_shown_term = 1'100'000;
+/// The same for a term that is itself the answer.
+inline constexpr std::uint32_t largest_shown_value = 50'000'000;
+
+/// The term's text, or only its size where sharing hides more symbols than `limit`.
+std::string shown(const Theory& theory, Term term, const Names& names = {},
+                  std::uint32_t limit = largest_shown_term);
+
+}  // namespace tacit::report

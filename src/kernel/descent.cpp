@@ -46,15 +46,9 @@ bool has_free_patterns(const System& system, Term lhs) {
   return free;
 }
 
-bool is_defined(const System& system, Symbol symbol) {
-  return symbol->role != Role::closure && !symbol.is_constructor() &&
-         symbol->result.kind() != SortKind::generated && !system.rules(symbol).empty();
-}
-
 }  // namespace
 
 bool SizeChange::add(const SizeChangeGraph& graph, Budget& budget) {
-  if (graph.changes.empty()) return false;
   for (std::vector<SizeChangeGraph> pending{graph}; !pending.empty();) {
     const auto [next, is_new] = closure_.insert(std::move(pending.back()));
     pending.pop_back();
@@ -70,7 +64,10 @@ bool SizeChange::add(const SizeChangeGraph& graph, Budget& budget) {
 }
 
 Trail::Trail(TermStore& store, const System& system, std::vector<Term> irreducible)
-    : store_(&store), system_(&system), frames_{{std::nullopt, {}, std::move(irreducible)}} {}
+    : store_(&store),
+      system_(&system),
+      sizes_(std::make_shared<Sizes>(system)),
+      frames_{{std::nullopt, {}, std::move(irreducible)}} {}
 
 void Trail::enter(NodeId induction, const Clause& clause, std::span<const Term> measures) {
   Frame frame{induction, {}, {}};
@@ -79,7 +76,11 @@ void Trail::enter(NodeId induction, const Clause& clause, std::span<const Term> 
     if (term && std::ranges::none_of(frame.quantities, is_same))
       frame.quantities.push_back({term, term, is_call});
   };
-  for (const Term variable : variables_of(clause)) trace(variable, false);
+  for (const Term variable : variables_of(clause)) {
+    if (variable.sort().kind() == SortKind::data || variable.sort().kind() == SortKind::generated)
+      trace(variable, false);
+  }
+  frame.variables = frame.quantities.size();
   for (const Term measure : measures) trace(measure, true);
   for (const Quantity& outer : frames_.back().quantities) trace(outer.now, outer.is_call);
   frames_.push_back(std::move(frame));
@@ -130,26 +131,12 @@ bool Trail::mentions(Term variable) const {
 
 bool Trail::is_normal(Term term) const { return occurs_in_any(frames_.back().normal, term); }
 
-Change Trail::compare_values(const Frame& frame, Term before, Term after, Budget& budget) const {
-  if (before == after) return Change::not_larger;
-  // Each size is a count of known constructors, plus the unknown sizes, each at least 1, of other parts.
-  std::int64_t surplus = 0;
-  std::map<Term, std::int64_t> parts;
-  for (std::vector<std::pair<Term, int>> pending{{before, 1}, {after, -1}}; !pending.empty();) {
-    budget.spend();
-    const auto [term, sign] = pending.back();
-    pending.pop_back();
-    surplus += sign;
-    if (!term.is_variable() && (system_->is_free(term.head()) || occurs_in_any(frame.normal, term))) {
-      for (const Term argument : term.arguments()) pending.emplace_back(argument, sign);
-    } else {
-      parts[term] += sign;
-    }
+std::vector<Term> Trail::own_values(const Frame& frame) {
+  std::vector<Term> values;
+  for (std::size_t i = 0; i < frame.variables; ++i) {
+    if (!values.emplace_back(frame.quantities[i].now)) return {};
   }
-  if (surplus < 0 || std::ranges::any_of(parts, [](const auto& part) { return part.second < 0; })) {
-    return Change::unknown;
-  }
-  return surplus > 0 ? Change::smaller : Change::not_larger;
+  return values;
 }
 
 bool Trail::leads_to(Term before, Term after, const Clause& clause, std::size_t steps, Budget& budget) const {
@@ -182,22 +169,27 @@ Change Trail::compare_calls(Term before, Term after, const Clause& clause, Budge
 
 std::vector<SizeChangeGraph> Trail::edges(NodeId induction, const Substitution& instance,
                                           const Clause& clause, Budget& budget) const {
-  std::vector<Quantity> next = std::ranges::find(frames_, induction, &Frame::induction)->quantities;
-  for (Quantity& quantity : next) quantity.now = instance.apply(*store_, quantity.at_entry);
+  Frame next = *std::ranges::find(frames_, induction, &Frame::induction);
+  for (Quantity& quantity : next.quantities) quantity.now = instance.apply(*store_, quantity.at_entry);
   std::vector<SizeChangeGraph> graphs;
   for (const Frame& frame : frames_) {
     if (!frame.induction) continue;
-    SizeChangeGraph graph{*frame.induction, induction, next.size(), {}};
+    // The last row and column are for the sums.
+    SizeChangeGraph graph{*frame.induction, induction, next.quantities.size() + 1, {}};
     for (const Quantity& before : frame.quantities) {
-      for (const Quantity& after : next) {
+      for (const Quantity& after : next.quantities) {
         Change change = Change::unknown;
         if (before.now && before.is_call == after.is_call) {
           change = before.is_call ? compare_calls(before.now, after.now, clause, budget)
-                                  : compare_values(frame, before.now, after.now, budget);
+                                  : sizes_->compare({&before.now, 1}, {&after.now, 1}, frame.normal, budget);
         }
         graph.changes.push_back(change);
       }
+      graph.changes.push_back(Change::unknown);
     }
+    graph.changes.resize(graph.changes.size() + graph.columns);
+    const std::vector<Term> sum = own_values(frame);
+    if (!sum.empty()) graph.changes.back() = sizes_->compare(sum, own_values(next), frame.normal, budget);
     graphs.push_back(std::move(graph));
   }
   return graphs;

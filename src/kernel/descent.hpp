@@ -2,9 +2,10 @@
 // followed from each induction down to each use of a hypothesis. If every endless walk along such edges
 // makes some traced quantity smaller infinitely often (the size-change test), there is no such walk.
 //
-// A quantity is a function of the values alone: the number of constructors in the value of a term, or the
-// place of a call in the recursion of the terminating rules. Rewriting a clause changes no value, so it
-// neither breaks a trace nor can fake a descent, and the two kinds of quantity are never compared.
+// A quantity is a function of the values alone: the size of the value of a term, the sum of those of all the
+// variables, or the place of a call in the recursion of the terminating rules. Rewriting a clause changes no
+// value, so it neither breaks a trace nor can fake a descent, and the two kinds of quantity are never
+// compared.
 #pragma once
 
 #include <map>
@@ -12,6 +13,7 @@
 #include <vector>
 
 #include "kernel/proof.hpp"
+#include "kernel/size.hpp"
 #include "term/budget.hpp"
 #include "theory/system.hpp"
 
@@ -19,8 +21,6 @@ namespace tacit::kernel {
 
 /// How many calls of a mutual recursion are followed from one induction to the next.
 inline constexpr std::size_t max_call_chain = 3;
-
-enum class Change : std::uint8_t { unknown, not_larger, smaller };
 
 /// How each quantity of one induction bounds each quantity of the next.
 struct SizeChangeGraph {
@@ -75,9 +75,11 @@ class Trail {
     std::optional<NodeId> induction;
     std::vector<Quantity> quantities;
     std::vector<Term> normal;
+    std::size_t variables = 0;  ///< how many of the quantities, at the front, are the clause's variables
   };
 
-  [[nodiscard]] Change compare_values(const Frame& frame, Term before, Term after, Budget& budget) const;
+  /// What the variables of the frame's own clause have become; none if one is lost.
+  static std::vector<Term> own_values(const Frame& frame);
   [[nodiscard]] Change compare_calls(Term before, Term after, const Clause& clause, Budget& budget) const;
   /// Whether a chain of calls, each under guards that are premises of the clause, leads from one to the
   /// other.
@@ -85,6 +87,7 @@ class Trail {
 
   TermStore* store_;
   const System* system_;
+  std::shared_ptr<Sizes> sizes_;
   std::vector<Frame> frames_;
 };
 

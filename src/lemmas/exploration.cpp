@@ -3,6 +3,7 @@
 // constructor, or to one other function, and a relation between two results that share an argument.
 #include <algorithm>
 
+#include "kernel/size.hpp"
 #include "lemmas/discovery.hpp"
 #include "lemmas/strategies.hpp"
 #include "term/traversal.hpp"
@@ -13,7 +14,10 @@ namespace {
 class Explorer {
  public:
   Explorer(Workshop& workshop, const std::function<void(const Clause&)>& consider)
-      : workshop_(workshop), store_(workshop.store), consider_(consider) {}
+      : workshop_(workshop),
+        store_(workshop.store),
+        consider_(consider),
+        sizes_(workshop.normaliser.system()) {}
 
   /// `earlier` ends with the function itself.
   void study(Term function, std::span<const Term> earlier) {
@@ -39,6 +43,7 @@ class Explorer {
     }
     compare_results(store_.equal(store_.variable(0, function.sort()), store_.variable(1, function.sort())),
                     function);
+    join_halves(function, earlier);
     for (const Term pattern : composed) {
       if (pattern.sort() == store_.bool_sort() || workshop_.breadth > 2) ask(pattern, {&implications});
     }
@@ -56,7 +61,9 @@ class Explorer {
 
   bool is_stuck(Term pattern) {
     const Term sorted = rewrite::result_of(workshop_.normaliser.algebra().normalised(pattern), pattern);
-    return workshop_.normaliser.normal_form(pattern) == sorted;
+    const auto is_normal = [&](Term term) { return workshop_.normaliser.normal_form(term) == term; };
+    return pattern.is(Builtin::add) ? std::ranges::all_of(pattern.arguments(), is_normal)
+                                    : workshop_.normaliser.normal_form(pattern) == sorted;
   }
 
   std::vector<Term> compositions(Term outer, Term inner) {
@@ -81,6 +88,53 @@ class Explorer {
     return patterns;
   }
 
+  /// Two functions of the same arguments may share them out, as `take` and `drop` do. Then some operation
+  /// joins the halves, or joins what a third function makes of them. `function` has one of these roles.
+  void join_halves(Term function, std::span<const Term> earlier) {
+    std::vector<Term> joins(earlier.begin(), earlier.end());
+    for (const Term builtin : workshop_.signature().builtins) {
+      if (builtin.is(Builtin::add)) joins.push_back(builtin);
+    }
+    std::erase_if(joins, [](Term join) {
+      return join.arity() != 2 || join[0].sort() != join.sort() || join[1].sort() != join.sort();
+    });
+    const auto is_splitter = [&](Term half) {
+      return std::ranges::count(half.arguments(), half.sort(), &Term::sort) == 1 &&
+             half.sort() != store_.int_sort();
+    };
+    for (const Term left : earlier) {
+      for (const Term right : earlier) {
+        if (left == right || left.sort() != right.sort() ||
+            !std::ranges::equal(left.arguments(), right.arguments()) || !is_splitter(left) ||
+            !looks_like_a_part(left) || !looks_like_a_part(right)) {
+          continue;
+        }
+        const auto join = [&](Term a, Term b, Term observer) {
+          for (const Term operation : joins) {
+            const bool is_new =
+                function == left || function == right || function == operation || function == observer;
+            const Term pattern =
+                operation.sort() == a.sort() ? store_.make(operation.head(), a.sort(), {a, b}) : Term();
+            if (is_new && pattern && (left.id() < right.id() || !pattern.is(Builtin::add)))
+              ask(pattern, {&equations});
+          }
+        };
+        join(left, right, {});
+        for (const Term observer : earlier) {
+          const std::vector<Term> firsts = compositions(observer, left);
+          const std::vector<Term> seconds = compositions(observer, right);
+          if (firsts.size() == 1) join(firsts[0], seconds[0], observer);
+        }
+      }
+    }
+  }
+
+  bool looks_like_a_part(Term call) {
+    const Term whole = *std::ranges::find(call.arguments(), call.sort(), &Term::sort);
+    return sizes_.compare({&whole, 1}, {&call, 1}, {}, workshop_.normaliser.budget()) !=
+           kernel::Change::unknown;
+  }
+
   /// Cancellation: `relation(f(x, y), f(x, z))`, and the same on the other side.
   void compare_results(Term relation, Term operation) {
     const auto is_over = [](Term term, Sort sort) {
@@ -88,7 +142,8 @@ class Explorer {
     };
     const Sort sort = operation.sort();
     if (!is_over(operation, sort) || !is_over(relation, sort) || sort == store_.bool_sort()) return;
-    if (relation.sort() != store_.bool_sort() && !workshop_.normaliser.algebra().is_ac(operation)) return;
+    const bool is_plausible = relation.sort() == store_.bool_sort() && !relation.is(Builtin::equal);
+    if (!is_plausible && !workshop_.normaliser.algebra().is_ac(operation)) return;
     for (const std::size_t varied : {1U, 0U}) {
       const Term other = store_.with_argument(operation, varied, store_.variable(2, sort));
       ask(store_.make(relation.head(), relation.sort(), {operation, other}), {&equations});
@@ -99,6 +154,7 @@ class Explorer {
   Workshop& workshop_;
   TermStore& store_;
   const std::function<void(const Clause&)>& consider_;
+  kernel::Sizes sizes_;
 };
 
 }  // namespace

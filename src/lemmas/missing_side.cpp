@@ -124,7 +124,7 @@ void find_missing_sides(const Candidate& from, Workshop& workshop, std::vector<C
     for (const Cut& cut : cutter.cuts(term, tuning::pattern_symbols.at(workshop.breadth) + discount)) {
       if (!says_something(cut.pattern)) continue;
       const std::size_t symbols = cut.symbols > discount + 1 ? cut.symbols - discount : cut.symbols;
-      if (symbols <= 2) add(cutter.linearised(cut.pattern), symbols);
+      if (symbols <= 2 && discount == 0) add(cutter.linearised(cut.pattern), symbols);
       add(cut.pattern, symbols);
     }
   }
@@ -142,7 +142,8 @@ void find_missing_sides(const Candidate& from, Workshop& workshop, std::vector<C
     };
     // Of the instances of a pattern that has a law, only the smallest get a law of their own, which may be
     // the easier to prove.
-    if (cut.symbols > 2 && std::ranges::any_of(settled, rewrites_it)) continue;
+    if ((cut.symbols > 2 || cut.pattern.is(Builtin::add)) && std::ranges::any_of(settled, rewrites_it))
+      continue;
     if (std::optional<Clause> law = law_about(cut.pattern, workshop)) {
       proposals.push_back({std::move(*law)});
       settled.push_back(cut.pattern);
@@ -162,6 +163,9 @@ std::optional<Clause> law_about(Term pattern, Workshop& workshop) {
   workshop.bank().find(pattern, workshop.breadth, [&](Term found) {
     const Term side = normaliser.normal_form(found);
     if (side == normal) return false;
+    if (pattern.is(Builtin::add) &&
+        (contains(side, pattern[0]) || contains(side, pattern[1]) || side.is(Builtin::add)))
+      return false;
     const bool simplifies = pattern.is(Builtin::add) || orientation.greater(normal, side);
     if (!simplifies && (unoriented || !is_linear(pattern) || orientation.greater(side, normal) ||
                         side.size() > normal.size()))

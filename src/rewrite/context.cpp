@@ -9,7 +9,7 @@ namespace tacit::rewrite {
 namespace {
 
 /// Premises and lemmas may rewrite each other for ever; these bounds cut that short, and lose no truth.
-constexpr std::size_t max_nested_premise_steps = 24;
+constexpr std::size_t max_premise_steps = 64;
 constexpr std::size_t max_nested_conditions = 4;
 
 bool is_connective(Term term) { return term.builtin() >= Builtin::and_ && term.builtin() <= Builtin::ite; }
@@ -60,13 +60,20 @@ void Context::add_equation(Literal literal) {
 }
 
 Why Context::simplify(Term term) {
+  steps_ = 0;
+  return simplify_again(term);
+}
+
+Why Context::simplify_again(Term term) {
   const Why first = normaliser_.normalise(term);
   return normaliser_.derivations().then(first, simplify_normal(result_of(first, term)));
 }
 
 Why Context::simplify_normal(Term term) {
   if (term.is_truth_value() || term.is(Builtin::integer)) return nullptr;
-  if (const Why* known = cache_.find(term)) return *known;
+  if (const Why* known = cache_.find(term);
+      known != nullptr && (*known == nullptr || steps_++ < 4 * max_premise_steps))
+    return *known;
   normaliser_.budget().spend();
   Derivations& derivations = normaliser_.derivations();
   Why step = nullptr;
@@ -78,17 +85,17 @@ Why Context::simplify_normal(Term term) {
     }
     step = derivations.inside(normaliser_.store(), term, arguments.span());
   }
-  if (step == nullptr) step = step_by_premise(term);
-  bool unfolds = false;
+  const bool is_circling = steps_ >= max_premise_steps;
+  if (step == nullptr && (step = step_by_premise(term)) != nullptr && !step->to.is_truth_value()) {
+    ++steps_;
+    if (is_circling) step = nullptr;
+  }
   for (const RewriteRule& rule : normaliser_.rules().context_rules(term.head())) {
     if (step != nullptr) break;
-    step = rule.enabled ? step_by_rule(rule, term) : nullptr;
-    unfolds = step != nullptr && rule.is_definition();
+    step = rule.enabled && (rule.is_definition() || !is_circling) ? step_by_rule(rule, term) : nullptr;
+    if (step != nullptr && !rule.is_definition()) ++steps_;
   }
-  if (step != nullptr && depth_ < max_nested_premise_steps) {
-    const Nesting nesting(depth_, unfolds || step->to.size() < term.size() ? 0 : 1);
-    step = derivations.then(step, simplify(step->to));
-  }
+  if (step != nullptr) step = derivations.then(step, simplify_again(step->to));
   cache_.put(term, step);
   return step;
 }
@@ -125,7 +132,7 @@ Why Context::step_by_rule(const RewriteRule& rule, Term term) {
     for (std::size_t i = 0; i < clause.size(); ++i) {
       if (i == rule.main) continue;
       const Nesting nesting(condition_depth_, rule.is_definition() ? 0 : 1);
-      const Why why = simplify(instance.apply(store, clause[i].atom));
+      const Why why = simplify_again(instance.apply(store, clause[i].atom));
       if (why == nullptr || why->to != store.truth(!clause[i].positive)) return nullptr;
       conditions.push_back(why);
     }
@@ -149,7 +156,7 @@ Term Context::open_guard(Term body, Symbol function) {
   };
   if (is_connective(body) && std::ranges::any_of(body.arguments().subspan(1), recurses)) {
     if (const Term inner = open_guard(body[0], function)) return inner;
-    const Term test = simplified(body[0]);
+    const Term test = result_of(simplify_again(body[0]), body[0]);
     if (!test.is_truth_value()) return test;
     const bool holds = test.is(Builtin::true_);
     if (body.is(Builtin::ite)) return open_guard(body[holds ? 1 : 2], function);

@@ -32,6 +32,7 @@ class Context {
   };
 
   void add_equation(Literal literal);
+  Why simplify_again(Term term);
   Why simplify_normal(Term term);
   Why step_by_premise(Term term);
   Why step_by_rule(const RewriteRule& rule, Term term);
@@ -42,7 +43,7 @@ class Context {
   Normaliser& normaliser_;
   std::vector<Premise> premises_;
   WhyCache cache_;
-  std::size_t depth_ = 0;
+  std::size_t steps_ = 0;  ///< by premises and lemmas, for the term at hand
   std::size_t condition_depth_ = 0;
 };
 

@@ -23,3 +23,6 @@ set_source_files_properties(${generated_sources} PROPERTIES COMPILE_OPTIONS "-w;
 set_source_files_properties(spec/parser.cpp spec/tokens.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_include_directories(tacit_syntax SYSTEM PRIVATE ${ANTLR4_INCLUDE_DIR} ${generated})
 target_link_libraries(tacit_syntax PRIVATE ${ANTLR4_LIBRARY})
+# The runtime's headers have a constructor that Clang rejects as C++20 and that nothing here uses.
+set_property(SOURCE ${generated_sources} spec/parser.cpp spec/tokens.cpp APPEND PROPERTY
+             COMPILE_OPTIONS "-DInterpreterData(...)=void unused_constructor(__VA_ARGS__)")

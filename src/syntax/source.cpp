@@ -8,6 +8,7 @@
 #include <system_error>
 #include <utility>
 
+#include "syntax/accents.hpp"
 #include "syntax/formats.hpp"
 #include "syntax/utf8.hpp"
 
@@ -37,7 +38,7 @@ class TextBuilder {
       fail(code == 0 ? "this is not a text file: it contains a zero byte"
                      : fmt::format("the control character U+{:04X} cannot be read", std::uint32_t{code}));
     } else if (!is_invisible(code)) {
-      utf8::append(file_.text, code);
+      add_composed(code);
     }
   }
 
@@ -55,6 +56,19 @@ class TextBuilder {
   Source finish() { return std::make_shared<const SourceFile>(std::move(file_)); }
 
  private:
+  void add_composed(char32_t code) {
+    std::string& text = file_.text;
+    if (!text.empty()) {
+      std::size_t last = text.size() - 1;
+      while (utf8::is_continuation(text[last])) --last;
+      if (const auto composed = compose(utf8::first(std::string_view(text).substr(last)).code, code)) {
+        text.resize(last);
+        code = *composed;
+      }
+    }
+    utf8::append(text, code);
+  }
+
   static bool is_line_end(char32_t code) {
     return code == '\n' || code == '\r' || code == 0x85 || code == 0x2028 || code == 0x2029;
   }

@@ -420,6 +420,11 @@ TEST_CASE("every encoding and line end gives the same text") {
   CHECK(read(bytes, "My File.SPEC")->source->text == "data Café = thé\n-- ’\neval thé");
 }
 
+TEST_CASE("letters saved in parts are put together") {
+  CHECK(read("-- e\u0301 e\u0323\u0302 \u0438\u0306 \u304B\u3099 \u1112\u1161\u11AB q\u0301")->source->text ==
+        "-- é ệ й が 한 q\u0301");
+}
+
 TEST_CASE("bytes that are no text are refused where they stand") {
   CHECK(faults(std::string("-- a\n-- é") + '\0' + " and more") ==
         "2:5 this is not a text file: it contains a zero byte\n");

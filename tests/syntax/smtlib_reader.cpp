@@ -49,7 +49,7 @@ TEST_CASE("SMT-LIB: what is left out is unspecified") {
   CHECK(symbol_named(*theory, "top")->partial);
   CHECK(symbol_named(*theory, "p")->partial);
   CHECK_FALSE(symbol_named(*theory, "content")->partial);
-  CHECK(rules_for(*theory, "(_ is S)") == Lines{"((_ is S) Z) -> false", "((_ is S) (S x1)) -> true"});
+  CHECK(rules_for(*theory, "(_ is S)") == Lines{"((_ is S) Z) -> false", "((_ is S) (S x)) -> true"});
   const Symbol missing =
       theory->rules()[theory->rules_of(symbol_named(*theory, "inner"))[0]].rhs[0][2].head();
   CHECK((missing->partial && theory->rules_of(missing).empty()));

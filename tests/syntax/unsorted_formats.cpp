@@ -67,6 +67,12 @@ TEST_CASE("TPTP: quantifiers are Skolemised by their polarity") {
   CHECK(existential == std::vector<std::size_t>{0, 1, 1, 1, 0});
 }
 
+TEST_CASE("TPTP: each literal names its own variables, all differently") {
+  const auto theory = read("fof(a, axiom, ! [X, Y] : (f(Y) = Y & ? [Z] : ! [X] : f(X) = Z)).", "t.p");
+  CHECK(equations_of(*theory) == Lines{"f(Y) = Y", "f(X) = sk1(X2, Y)"});
+  CHECK(theory->equations()[0].names.variables == Lines{"Y"});
+}
+
 TEST_CASE("TPTP: no goal is answered beside an axiom that was dropped") {
   const auto [axiom, feature] = GENERATE(table<std::string, std::string>({
       {"cnf(x, axiom, a = b | b = c).", "formulas other than unit equations"},

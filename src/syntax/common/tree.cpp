@@ -1,6 +1,7 @@
 #include "syntax/common/tree.hpp"
 
 #include <algorithm>
+#include <unordered_map>
 
 namespace tacit::syntax {
 namespace {
@@ -93,6 +94,22 @@ std::optional<Tree> read_s_expression(Cursor& cursor, Forest& forest, Budget& bu
 
 std::string_view without_bars(std::string_view symbol) {
   return symbol.size() >= 2 && symbol.front() == '|' ? symbol.substr(1, symbol.size() - 2) : symbol;
+}
+
+std::string suffixed(std::string_view name, std::string_view suffix) {
+  return std::string(name).insert(name.size() - (name.starts_with('|') ? 1 : 0), suffix);
+}
+
+void make_distinct(std::vector<std::string>& names) {
+  std::unordered_map<std::string, std::size_t> uses;
+  for (const std::string& name : names) uses.emplace(without_bars(name), 0);
+  for (std::string& name : names) {
+    std::size_t& count = uses[std::string(without_bars(name))];
+    if (++count == 1) continue;
+    const auto numbered = [&] { return suffixed(name, std::to_string(count)); };
+    while (!uses.emplace(without_bars(numbered()), 1).second) ++count;
+    name = numbered();
+  }
 }
 
 bool is_numeral(std::string_view text) {

@@ -85,6 +85,10 @@ std::optional<Tree> read_s_expression(Cursor& cursor, Forest& forest, Budget& bu
 
 /// `|x|` and `x` are one symbol.
 std::string_view without_bars(std::string_view symbol);
+/// Appends `suffix` to a symbol, inside its bars if it has them.
+std::string suffixed(std::string_view name, std::string_view suffix);
+/// Numbers every name but the first of its kind, so that no two are the same.
+void make_distinct(std::vector<std::string>& names);
 bool is_numeral(std::string_view text);
 /// The value of a numeral of at most nine digits.
 std::optional<std::uint32_t> small_numeral(std::string_view text);

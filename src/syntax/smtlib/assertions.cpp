@@ -24,7 +24,7 @@ struct Conjunct {
 };
 
 /// The equations that share one left-hand side, with their variables numbered alike.
-struct DefiningCase {
+struct DefiningClause {
   Term lhs;
   Context context;
   std::vector<Term> guards;  ///< an empty handle where there is none
@@ -159,17 +159,37 @@ class AssertionReader {
     });
   }
 
-  static bool is_exhaustive(const DefiningCase& clause) {
+  static bool is_exhaustive(const DefiningClause& clause) {
     return !clause.guards.back() ||
            (clause.guards.size() == 2 && are_complementary(clause.guards[0], clause.guards[1]));
   }
 
+  /// The head of the first argument, which most cases of a large table differ in.
+  Symbol key_of(Term lhs) const { return lhs.arity() > 0 ? lhs[0].head() : store_.symbol(Builtin::variable); }
+
+  DefiningClause* overlapping_case(Term lhs) {
+    std::deque<DefiningClause>& all = clauses_[lhs.head()];
+    const auto overlaps = [&](const DefiningClause& known) {
+      return overlap(known.lhs, lhs, draft_.budget());
+    };
+    const Symbol any = store_.symbol(Builtin::variable);
+    if (key_of(lhs) == any) {
+      const auto found = std::ranges::find_if(all, overlaps);
+      return found == all.end() ? nullptr : &*found;
+    }
+    for (const Symbol key : {key_of(lhs), any}) {
+      for (DefiningClause* known : index_[{lhs.head(), key}]) {
+        if (overlaps(*known)) return known;
+      }
+    }
+    return nullptr;
+  }
+
   bool add_case(Term lhs, Term guard, Term value, Context context) {
-    std::vector<DefiningCase>& clauses = clauses_[lhs.head()];
-    auto clause = std::ranges::find_if(
-        clauses, [&](const DefiningCase& known) { return overlap(known.lhs, lhs, draft_.budget()); });
-    if (clause == clauses.end()) {
-      clause = clauses.insert(clause, {lhs, std::move(context)});
+    DefiningClause* clause = overlapping_case(lhs);
+    if (clause == nullptr) {
+      clause = &clauses_[lhs.head()].emplace_back(DefiningClause{lhs, std::move(context)});
+      index_[{lhs.head(), key_of(lhs)}].push_back(clause);
     } else if (clause->lhs != lhs || is_exhaustive(*clause) || clause->guards.size() >= most_guards) {
       return false;
     }
@@ -181,7 +201,7 @@ class AssertionReader {
     return true;
   }
 
-  Term body_of(const DefiningCase& clause) {
+  Term body_of(const DefiningClause& clause) {
     std::size_t guarded = clause.values.size();
     Term body = is_exhaustive(clause) ? clause.values[--guarded]
                                       : draft_.invent(clause.context, Role::auxiliary, Form::missing,
@@ -191,10 +211,10 @@ class AssertionReader {
     return body;
   }
 
-  void define(Symbol function, const std::vector<DefiningCase>& clauses) {
+  void define(Symbol function, const std::deque<DefiningClause>& clauses) {
     std::vector<Rule>& rules = background_.rules[function];
     std::vector<Term> left_sides;
-    for (const DefiningCase& clause : clauses) {
+    for (const DefiningClause& clause : clauses) {
       for (Rule& rule : compile_rules(draft_, clause.lhs, body_of(clause), clause.context).rules) {
         left_sides.push_back(rules.emplace_back(std::move(rule)).lhs);
       }
@@ -221,7 +241,7 @@ class AssertionReader {
   void keep_doubtful_definitions() {
     for (const auto& [function, clauses] : clauses_) {
       if (!reaches_cycle(function) && descends_structurally(draft_, background_.rules[function])) continue;
-      for (const DefiningCase& clause : clauses) {
+      for (const DefiningClause& clause : clauses) {
         for (const std::size_t index : clause.conjuncts) conjuncts_[index].is_axiom = true;
       }
     }
@@ -243,7 +263,8 @@ class AssertionReader {
   Draft& draft_;
   TermStore& store_;
   std::vector<Conjunct> conjuncts_;
-  std::map<Symbol, std::vector<DefiningCase>> clauses_;
+  std::map<Symbol, std::deque<DefiningClause>> clauses_;
+  std::map<std::pair<Symbol, Symbol>, std::vector<DefiningClause*>> index_;  // by function and key
   std::unordered_map<Symbol, bool> cyclic_;
   Background background_;
 };

@@ -15,7 +15,8 @@ struct Formula {
   std::string unsupported;
   std::vector<Term> constants;  ///< the declared ones that it mentions
   bool has_quantifiers = false;
-  bool negated = false;  ///< it starts with `not` or `exists`
+  bool existential = true;  ///< all its quantifiers can move to the front, as `exists`
+  bool negated = false;     ///< it starts with `not` or `exists`
 };
 
 struct Background {

@@ -5,6 +5,19 @@
 
 namespace tacit::syntax::smtlib {
 
+namespace {
+
+/// Whether the sort is that of a function of a function of ..., so long that to generalise each lambda of
+/// the chain would take quadratic time.
+bool is_long_chain(Sort sort) {
+  constexpr int longest = 32;
+  int length = 0;
+  for (; sort.kind() == SortKind::function && length < longest; ++length) sort = sort.arguments().back();
+  return length == longest;
+}
+
+}  // namespace
+
 Closures::Lambda Closures::most_general(const Lambda& lambda) {
   TermStore& store = draft_.store();
   Inference inference(draft_);
@@ -55,7 +68,7 @@ Symbol Closures::define(const Lambda& lambda, const Context& context) {
 Symbol Closures::closure_for(std::span<const Term> variables, std::size_t arity, Term body,
                              const Context& context) {
   const Lambda written{{variables.begin(), variables.end()}, body, arity};
-  Lambda lambda = most_general(written);
+  Lambda lambda = is_long_chain(body.sort()) ? written : most_general(written);
   if (!determines_its_sorts(lambda)) lambda = written;
   if (!determines_its_sorts(lambda))
     throw Unsupported{"a lambda whose sort does not fix all the sorts in it"};

@@ -45,14 +45,11 @@ bool Draft::is_constant(Term term) {
   return term.arity() == 0 && is(term, Form::declared) && !term.head()->result.is_polymorphic();
 }
 
-Term Draft::generic_instance(Symbol constructor, Names& names) {
-  budget_.spend(1 + constructor.arity());
-  std::vector<Term> fields;
-  for (const Sort sort : constructor->domain) {
-    fields.push_back(store_.variable(static_cast<std::uint32_t>(fields.size()), sort));
-    names.variables.push_back("x" + std::to_string(fields.size()));
-  }
-  return store_.make(constructor, constructor->result, fields);
+Term Draft::generic_instance(Symbol constructor) {
+  Term& known = entry(constructor).generic;
+  std::uint32_t next_variable = 0;
+  if (!known) known = generic_term(store_, constructor, constructor->result, next_variable);
+  return known;
 }
 
 void Draft::add_tester_rules(Symbol tester) {
@@ -69,9 +66,8 @@ void Draft::add_tester_rules(Symbol tester) {
     return;
   }
   for (const Symbol constructor : constructors) {
-    Names names;
-    const Term lhs = test(own.constructor, generic_instance(constructor, names));
-    own.rules.push_back({lhs, store_.truth(constructor == own.constructor), {}, names, own.position});
+    const Term lhs = test(own.constructor, generic_instance(constructor));
+    own.rules.push_back({lhs, store_.truth(constructor == own.constructor), {}, {}, own.position});
   }
 }
 
@@ -79,9 +75,8 @@ const std::vector<Rule>& Draft::rules_of(Symbol symbol) {
   SymbolEntry& own = entry(symbol);
   if (own.rules.empty() && symbol->role == Role::tester) add_tester_rules(symbol);
   if (own.rules.empty() && symbol->role == Role::selector) {
-    Names names;
-    const Term subject = generic_instance(own.constructor, names);
-    own.rules.push_back({select(symbol, subject), subject[own.field], {}, names, own.position});
+    const Term subject = generic_instance(own.constructor);
+    own.rules.push_back({select(symbol, subject), subject[own.field], {}, {}, own.position});
   }
   return own.rules;
 }
@@ -182,22 +177,6 @@ Rule Draft::make_rule(Term lhs, Term rhs, const Context& context) {
   });
   make_distinct(renamed.names.variables);
   return {both[0], both[1], {}, std::move(renamed.names), context.position};
-}
-
-std::string suffixed(std::string_view name, std::string_view suffix) {
-  return std::string(name).insert(name.size() - (name.starts_with('|') ? 1 : 0), suffix);
-}
-
-void make_distinct(std::vector<std::string>& names) {
-  std::unordered_map<std::string, std::size_t> uses;
-  for (const std::string& name : names) uses.emplace(without_bars(name), 0);
-  for (std::string& name : names) {
-    std::size_t& count = uses[std::string(without_bars(name))];
-    if (++count == 1) continue;
-    const auto numbered = [&] { return suffixed(name, std::to_string(count)); };
-    while (!uses.emplace(without_bars(numbered()), 1).second) ++count;
-    name = numbered();
-  }
 }
 
 }  // namespace tacit::syntax::smtlib

@@ -34,6 +34,7 @@ struct SymbolEntry {
   bool fixed = false;             ///< a constant that a definition mentions, so that no goal may vary it
   std::vector<Symbol> selectors;  ///< of a constructor
   Symbol tester;                  ///< of a constructor, once it is needed
+  Term generic;                   ///< a constructor applied to variables, once it is needed
   Symbol constructor;             ///< of a selector or a tester
   std::uint32_t field = 0;        ///< of a selector
   std::vector<Symbol> cases;      ///< of a choice: the constructor of each branch but the default
@@ -106,7 +107,7 @@ class Draft {
   Rule make_rule(Term lhs, Term rhs, const Context& context);
 
  private:
-  Term generic_instance(Symbol constructor, Names& names);
+  Term generic_instance(Symbol constructor);
   void add_tester_rules(Symbol tester);
 
   Budget& budget_;
@@ -118,10 +119,5 @@ class Draft {
   std::map<Form, Symbol> quantifiers_;
   std::size_t inventions_ = 0;
 };
-
-/// Appends `suffix` to a symbol, inside its bars if it has them.
-std::string suffixed(std::string_view name, std::string_view suffix);
-/// Numbers every name but the first of its kind, so that no two are the same.
-void make_distinct(std::vector<std::string>& names);
 
 }  // namespace tacit::syntax::smtlib

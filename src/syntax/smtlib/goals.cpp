@@ -8,56 +8,38 @@
 namespace tacit::syntax::smtlib {
 namespace {
 
+bool varies(Draft& draft, const Setting& setting, Term constant) {
+  return !draft.entry(constant.head()).fixed && !setting.fixed.contains(constant);
+}
+
+bool can_be_premise(const Formula& assertion) {
+  return assertion.term && !assertion.term.is_polymorphic() && assertion.existential;
+}
+
 class GoalPoser {
  public:
-  GoalPoser(Draft& draft, const Formula& claim)
+  GoalPoser(Draft& draft, const Formula& claim, const Setting& setting)
       : draft_(draft),
         store_(draft.store()),
         claim_(claim),
+        setting_(setting),
         context_{claim.context.owner,
                  claim.context.position,
                  {.sort_variables = claim.context.names.sort_variables}} {}
 
-  PosedGoal pose(std::span<const Formula* const> assertions) {
-    PosedGoal posed{{.name = claim_.name, .position = context_.position, .unsupported = claim_.unsupported}};
-    std::vector<const Formula*> premises;
+  Goal pose() {
+    Goal goal{.name = claim_.name, .position = context_.position, .unsupported = claim_.unsupported};
     try {
-      divide(assertions, premises, posed.background);
-      if (claim_.term) state(premises, posed.goal);
+      if (claim_.term) state(setting_.premises, goal);
     } catch (const Unsupported& unsupported) {
-      posed.goal.unsupported = unsupported.feature;
+      goal.unsupported = unsupported.feature;
     } catch (const Abandoned&) {
-      posed.goal.unsupported = too_deep;
+      goal.unsupported = too_deep;
     }
-    return posed;
+    return goal;
   }
 
  private:
-  bool can_be_premise(const Formula& assertion) {
-    if (!assertion.term || assertion.term.is_polymorphic()) return false;
-    return !assertion.has_quantifiers ||
-           !has_quantifier(draft_, open_quantifiers(draft_, negation(draft_, assertion.term)).body);
-  }
-
-  bool varies(Term constant) { return !draft_.entry(constant.head()).fixed && !fixed_.contains(constant); }
-
-  void divide(std::span<const Formula* const> assertions, std::vector<const Formula*>& premises,
-              std::vector<const Formula*>& background) {
-    std::vector<bool> possible;
-    for (const Formula* assertion : assertions) {
-      draft_.budget().spend();
-      possible.push_back(can_be_premise(*assertion));
-      if (!possible.back()) fixed_.insert(assertion->constants.begin(), assertion->constants.end());
-    }
-    for (std::size_t i = 0; i < assertions.size(); ++i) {
-      const Formula& assertion = *assertions[i];
-      const bool has_variables =
-          assertion.has_quantifiers ||
-          std::ranges::any_of(assertion.constants, [&](Term constant) { return varies(constant); });
-      (possible[i] && has_variables ? premises : background).push_back(&assertion);
-    }
-  }
-
   Term new_variable(std::string_view name, Sort sort) {
     return variables_.emplace_back(context_.add_variable(store_, name, sort));
   }
@@ -84,7 +66,7 @@ class GoalPoser {
     for (const Formula* premise : premises) {
       for (const Term constant : premise->constants) constants_[constant];
     }
-    std::erase_if(constants_, [&](const auto& entry) { return !varies(entry.first); });
+    std::erase_if(constants_, [&](const auto& entry) { return !varies(draft_, setting_, entry.first); });
     for (auto& [constant, variable] : constants_)
       variable = new_variable(constant.head().name(), constant.sort());
     const Term conclusion = adopt(claim_, false);
@@ -100,16 +82,33 @@ class GoalPoser {
   Draft& draft_;
   TermStore& store_;
   const Formula& claim_;
+  const Setting& setting_;
   Context context_;
-  std::unordered_set<Term> fixed_;
   std::map<Term, Term> constants_;
   std::vector<Term> variables_;
 };
 
 }  // namespace
 
-PosedGoal pose_goal(Draft& draft, const Formula& claim, std::span<const Formula* const> assertions) {
-  return GoalPoser(draft, claim).pose(assertions);
+Setting divide_assertions(Draft& draft, std::span<const Formula* const> assertions) {
+  Setting setting;
+  for (const Formula* assertion : assertions) {
+    if (!can_be_premise(*assertion))
+      setting.fixed.insert(assertion->constants.begin(), assertion->constants.end());
+  }
+  for (const Formula* assertion : assertions) {
+    const bool has_variables =
+        assertion->has_quantifiers || std::ranges::any_of(assertion->constants, [&](Term constant) {
+          return varies(draft, setting, constant);
+        });
+    (can_be_premise(*assertion) && has_variables ? setting.premises : setting.background)
+        .push_back(assertion);
+  }
+  return setting;
+}
+
+Goal pose_goal(Draft& draft, const Formula& claim, const Setting& setting) {
+  return GoalPoser(draft, claim, setting).pose();
 }
 
 }  // namespace tacit::syntax::smtlib

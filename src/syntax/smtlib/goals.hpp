@@ -7,11 +7,14 @@
 
 namespace tacit::syntax::smtlib {
 
-struct PosedGoal {
-  Goal goal;                               ///< over the draft's terms
-  std::vector<const Formula*> background;  ///< the assertions that did not become premises
+struct Setting {
+  std::vector<const Formula*> premises;
+  std::vector<const Formula*> background;
+  std::unordered_set<Term> fixed;  ///< the constants that the background mentions
 };
 
-PosedGoal pose_goal(Draft& draft, const Formula& claim, std::span<const Formula* const> assertions);
+Setting divide_assertions(Draft& draft, std::span<const Formula* const> assertions);
+/// The goal is over the draft's terms.
+Goal pose_goal(Draft& draft, const Formula& claim, const Setting& setting);
 
 }  // namespace tacit::syntax::smtlib

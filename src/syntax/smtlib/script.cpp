@@ -1,11 +1,10 @@
-// The commands of an SMT-LIB or TIP script: the stack of assertions, and which formula is a goal.
-// Successive goals that see the same assertions share a theory.
+// The commands of an SMT-LIB or TIP script. A fault or an unsupported feature ends one command, not the
+// script.
 #include <algorithm>
 
+#include "syntax/smtlib/agenda.hpp"
 #include "syntax/smtlib/datatypes.hpp"
-#include "syntax/smtlib/emit.hpp"
 #include "syntax/smtlib/functions.hpp"
-#include "syntax/smtlib/goals.hpp"
 #include "syntax/smtlib/rules.hpp"
 
 namespace tacit::syntax {
@@ -39,17 +38,11 @@ class Script {
       }
     });
     errors_.throw_if_any();
-    pose_claims(0);
-    if (options.evaluate) add_evaluation(*options.evaluate);
-    return theories();
+    return theories(
+        agenda_.finish(options.evaluate ? std::optional(evaluation(*options.evaluate)) : std::nullopt));
   }
 
  private:
-  struct Stated {
-    const Formula* formula;
-    std::uint64_t level;
-    bool asked = false;  ///< it has been the denial of a goal
-  };
   using Handler = void (Script::*)(const Tree&);
   struct Command {
     std::string_view name;
@@ -192,6 +185,9 @@ class Script {
         if (draft_.is_constant(term)) formula.constants.push_back(term);
       }
       formula.has_quantifiers = lowered.has_quantifiers;
+      formula.existential =
+          !lowered.has_quantifiers ||
+          !has_quantifier(draft_, open_quantifiers(draft_, negation(draft_, lowered.term)).body);
       formula.context = std::move(lowered.context);
       formula.term = lowered.term;
     } catch (const Unsupported& unsupported) {
@@ -216,67 +212,11 @@ class Script {
     while (top->head() == "!" && top->size() > 1) top = &(*top)[1];
     formula.negated = formula.term ? formula.term.is(Builtin::not_) || draft_.is(formula.term, Form::exists)
                                    : top->head() == "not";
-    assertions_.push_back({&formula, level_});
+    agenda_.add_assertion(formula);
   }
 
-  void claim(const Tree& command) { claims_.push_back({&read_statement(command, "a goal"), level_}); }
-
-  std::vector<const Formula*> assertions_up_to(std::uint64_t level, const Formula* except = nullptr) {
-    draft_.budget().spend(assertions_.size());
-    std::vector<const Formula*> found;
-    for (const Stated& assertion : assertions_) {
-      if (assertion.level <= level && assertion.formula != except) found.push_back(assertion.formula);
-    }
-    return found;
-  }
-
-  void add_goal(Goal goal, std::vector<const Formula*> background) {
-    if (plans_.empty() || plans_.back().assertions != background)
-      plans_.push_back({.assertions = std::move(background)});
-    plans_.back().goals.push_back(std::move(goal));
-  }
-
-  void pose(const Formula& claim, const std::vector<const Formula*>& assertions) {
-    PosedGoal posed = pose_goal(draft_, claim, assertions);
-    add_goal(std::move(posed.goal), std::move(posed.background));
-  }
-
-  /// Poses the claims from this level on. Like a negated assertion, each sees all that its level asserts,
-  /// even after it. Tells whether there were any.
-  bool pose_claims(std::uint64_t level) {
-    const auto first =
-        std::ranges::partition_point(claims_, [&](const Stated& claim) { return claim.level < level; });
-    for (auto claim = first; claim != claims_.end(); ++claim)
-      pose(*claim->formula, assertions_up_to(claim->level));
-    const bool any = first != claims_.end();
-    claims_.erase(first, claims_.end());
-    return any;
-  }
-
-  /// The assertions are unsatisfiable exactly if the others imply the negation of any one of them. The one
-  /// to take is the last that looks like the denial of a goal.
-  void check_sat(const Tree& /*command*/) {
-    if (pose_claims(level_) || assertions_.empty() || assertions_.back().asked) return;
-    const auto denies = [](const Stated& stated) {
-      return !stated.asked && (stated.formula->negated ||
-                               (!stated.formula->constants.empty() && !stated.formula->has_quantifiers));
-    };
-    const auto found = std::find_if(assertions_.rbegin(), assertions_.rend(), denies);
-    Stated& denial = found != assertions_.rend() ? *found : assertions_.back();
-    denial.asked = true;
-    pose_denied(*denial.formula);
-  }
-
-  void pose_denied(const Formula& denial) {
-    Formula claim = denial;
-    if (claim.term && !claim.context.names.sort_variables.empty()) {
-      claim = {.name = denial.name,
-               .context = denial.context,
-               .unsupported = "a polymorphic assertion as the denial of a goal"};
-    }
-    if (claim.term) claim.term = negation(draft_, claim.term);
-    pose(claim, assertions_up_to(level_, &denial));
-  }
+  void claim(const Tree& command) { agenda_.add_claim(read_statement(command, "a goal")); }
+  void check_sat(const Tree& /*command*/) { agenda_.check_sat(); }
 
   void check_sat_assuming(const Tree& command) {
     scope_.expect(command.size() == 2 && command[1].is_list(), command, "(check-sat-assuming (TERM...))");
@@ -284,7 +224,7 @@ class Script {
     std::vector<Tree> conjunction{{command.place(), "and"}};
     conjunction.insert(conjunction.end(), command[1].items().begin(), command[1].items().end());
     Forest forest;
-    pose_denied(read_formula(command, forest.list(command[1].place(), conjunction), "an assumption"));
+    agenda_.pose_denied(read_formula(command, forest.list(command[1].place(), conjunction), "an assumption"));
   }
 
   std::uint32_t levels(const Tree& command) {
@@ -295,31 +235,28 @@ class Script {
     return *count;
   }
 
-  void push(const Tree& command) { scope_.set_level(level_ += levels(command)); }
+  void set_level(std::uint64_t level) {
+    agenda_.set_level(level);
+    scope_.set_level(level);
+  }
+
+  void push(const Tree& command) { set_level(agenda_.level() + levels(command)); }
 
   void pop(const Tree& command) {
     const std::uint32_t count = levels(command);
-    if (count > level_)
-      scope_.fail(command.place(),
-                  "cannot pop " + counted(count, "level") + " with " + std::to_string(level_) + " pushed");
-    pose_claims(level_ - count + 1);
-    scope_.set_level(level_ -= count);
-    while (!assertions_.empty() && assertions_.back().level > level_) assertions_.pop_back();
+    if (count > agenda_.level()) {
+      scope_.fail(command.place(), "cannot pop " + counted(count, "level") + " with " +
+                                       std::to_string(agenda_.level()) + " pushed");
+    }
+    set_level(agenda_.level() - count);
   }
 
   void reset(const Tree& command) {
-    pose_claims(0);
-    assertions_.clear();
-    level_ = 0;
+    agenda_.reset();
     scope_.reset(command.head() == "reset-assertions");
   }
 
-  std::vector<const Formula*> assertions_but_denials() {
-    std::erase_if(assertions_, [](const Stated& stated) { return stated.asked; });
-    return assertions_up_to(level_);
-  }
-
-  void add_evaluation(const std::string& text) {
+  Goal evaluation(const std::string& text) {
     const Source source = decode_source("<term>", text);
     Cursor cursor(source);
     Forest forest;
@@ -337,31 +274,15 @@ class Script {
     } catch (const Abandoned&) {
       goal.unsupported = too_deep;
     }
-    add_goal(std::move(goal), assertions_but_denials());
-  }
-
-  void name_goals() {
-    std::vector<Goal*> goals;
-    for (TheoryPlan& plan : plans_) {
-      for (Goal& goal : plan.goals) {
-        if (goal.kind != GoalKind::evaluation) goals.push_back(&goal);
-      }
-    }
-    std::stable_partition(goals.begin(), goals.end(), [](const Goal* goal) { return !goal->name.empty(); });
-    std::vector<std::string> names;
-    for (const Goal* goal : goals) names.push_back(goal->name.empty() ? "goal" : goal->name);
-    make_distinct(names);
-    for (std::size_t i = 0; i < goals.size(); ++i) goals[i]->name = std::move(names[i]);
+    return goal;
   }
 
   /// The last theory also has all that is still declared, for the commands that look at definitions.
-  Theories theories() {
-    if (plans_.empty()) plans_.push_back({.assertions = assertions_but_denials()});
-    name_goals();
-    plans_.back().symbols = scope_.symbols();
-    plans_.back().sorts = scope_.sorts();
+  Theories theories(std::vector<TheoryPlan> plans) {
+    plans.back().symbols = scope_.symbols();
+    plans.back().sorts = scope_.sorts();
     Theories all;
-    for (TheoryPlan& plan : plans_) all.push_back(emit_theory(draft_, std::move(plan), source_));
+    for (TheoryPlan& plan : plans) all.push_back(emit_theory(draft_, std::move(plan), source_));
     return all;
   }
 
@@ -373,10 +294,7 @@ class Script {
   Lowerer lowerer_;
   ErrorList errors_;
   std::deque<Formula> formulas_;
-  std::vector<Stated> assertions_;
-  std::vector<Stated> claims_;  // not yet posed
-  std::vector<TheoryPlan> plans_;
-  std::uint64_t level_ = 0;
+  Agenda agenda_{draft_};
   bool exited_ = false;
 };
 

@@ -118,11 +118,11 @@ class ProblemReader {
   }
 
  private:
-  /// A quantified variable. It gets its term when a literal first uses it.
   struct Binding {
+    std::string_view name;
     bool universal = true;         ///< in the formula as asserted, so after a conjecture is negated
     std::size_t dependencies = 0;  ///< how many of `universals_` are bound outside it
-    Term term;
+    Symbol skolem;                 ///< made when a literal first needs it
   };
   struct Beyond {
     std::string feature;
@@ -136,9 +136,16 @@ class ProblemReader {
 
   void start(const Formula* formula) {
     current_ = formula;
-    names_ = {};
     bindings_.clear();
+    visible_.clear();
     universals_.clear();
+    start_literal();
+  }
+
+  /// Each literal numbers its own variables.
+  void start_literal() {
+    names_ = {};
+    variables_ = {};
   }
 
   void add(const Formula& formula) {
@@ -182,21 +189,32 @@ class ProblemReader {
     const bool universal = (formula.head() == "!") == positive;
     const std::size_t outer = universals_.size();
     for (const Tree& name : formula[1].items()) {
-      Binding& binding = bindings_[name.text()].emplace_back(Binding{universal, outer});
-      if (universal) binding.term = universals_.emplace_back(builder_.add_variable(name.text(), names_));
+      Binding& binding = bindings_.emplace_back(Binding{name.text(), universal, outer});
+      visible_[name.text()].push_back(&binding);
+      if (universal) universals_.push_back(&binding);
     }
     assert_formula(formula[2], positive);
-    for (const Tree& name : formula[1].items()) bindings_[name.text()].pop_back();
+    for (const Tree& name : formula[1].items()) visible_[name.text()].pop_back();
     universals_.resize(outer);
   }
 
-  Term skolem_term(std::size_t dependencies) {
-    std::string name;
-    do {
-      name = "sk" + std::to_string(++skolem_count_);
-    } while (words_.contains(name));
-    const Symbol head = builder_.symbol(name, dependencies, current_->position());
-    return builder_.store().make(head, builder_.sort(), std::span(universals_).first(dependencies));
+  Term variable_for(const Binding& binding) {
+    Term& variable = variables_[&binding];
+    if (!variable) variable = builder_.add_variable(binding.name, names_);
+    return variable;
+  }
+
+  Term skolem_term(Binding& binding) {
+    while (!binding.skolem) {
+      const std::string name = "sk" + std::to_string(++skolem_count_);
+      if (!words_.contains(name))
+        binding.skolem = builder_.symbol(name, binding.dependencies, current_->position());
+    }
+    budget_.spend(binding.dependencies);
+    std::vector<Term> arguments;
+    for (const Binding* outer : std::span(universals_).first(binding.dependencies))
+      arguments.push_back(variable_for(*outer));
+    return builder_.store().make(binding.skolem, builder_.sort(), arguments);
   }
 
   Term meaning_of(const Tree& name, const Cursor& cursor) {
@@ -204,19 +222,18 @@ class ProblemReader {
     if (word.front() == '$') throw Beyond{"the defined symbol " + std::string(word)};
     if (word.find_first_of("\"+-0123456789") == 0) distinct_objects_.insert(word);
     if (!is_variable_name(word)) return {};
-    std::vector<Binding>& shadowed = bindings_[word];
+    std::vector<Binding*>& shadowed = visible_[word];
     if (shadowed.empty()) {
       if (current_ != nullptr && current_->statement.language == "fof") {
         cursor.fail(name.place(), "no quantifier binds `" + std::string(word) + "`");
       }
-      shadowed.push_back({.universal = current_ == nullptr || !current_->is_conjecture()});
+      shadowed.push_back(
+          &bindings_.emplace_back(Binding{word, current_ == nullptr || !current_->is_conjecture()}));
     }
-    Binding& binding = shadowed.back();
-    if (binding.term) return binding.term;
+    Binding& binding = *shadowed.back();
     // The variables of a conjecture that has no existential one stay variables, as the user wrote them.
     const bool stays = binding.universal || (current_->is_conjecture() && universals_.empty());
-    binding.term = stays ? builder_.add_variable(word, names_) : skolem_term(binding.dependencies);
-    return binding.term;
+    return stays ? variable_for(binding) : skolem_term(binding);
   }
 
   Term term(const Tree& tree, const Cursor& cursor) {
@@ -225,10 +242,11 @@ class ProblemReader {
 
   void assert_literal(const Tree& equation, bool positive) {
     if (positive && current_->is_conjecture()) throw Beyond{"a conjecture that is a disequation"};
+    start_literal();
     const Term left = term(equation[1], *current_->cursor);
     const Term right = term(equation[2], *current_->cursor);
     const std::string name(current_->statement.name);
-    budget_.spend(names_.variables.size());
+    make_distinct(names_.variables);
     if (positive) return builder_.theory().add_equation({left, right, names_, current_->position(), name});
     Goal goal{.kind = GoalKind::identity,
               .name = name,
@@ -288,9 +306,11 @@ class ProblemReader {
 
   // Of the formula at hand.
   const Formula* current_ = nullptr;
+  std::deque<Binding> bindings_;
+  std::map<std::string_view, std::vector<Binding*>> visible_;
+  std::vector<const Binding*> universals_;
   Names names_;
-  std::map<std::string_view, std::vector<Binding>> bindings_;
-  std::vector<Term> universals_;
+  std::unordered_map<const Binding*, Term> variables_;
 };
 
 }  // namespace

@@ -1,0 +1,97 @@
+#include "syntax/smtlib/agenda.hpp"
+
+#include <algorithm>
+
+#include "syntax/smtlib/operators.hpp"
+
+namespace tacit::syntax::smtlib {
+
+void Agenda::set_level(std::uint64_t level) {
+  pose_claims(level + 1);
+  level_ = level;
+  while (!assertions_.empty() && assertions_.back().level > level) assertions_.pop_back();
+}
+
+void Agenda::reset() {
+  pose_claims(0);
+  assertions_.clear();
+  level_ = 0;
+}
+
+std::vector<const Formula*> Agenda::assertions_up_to(std::uint64_t level, const Formula* except) {
+  draft_.budget().spend(assertions_.size());
+  std::vector<const Formula*> found;
+  for (const Stated& assertion : assertions_) {
+    if (assertion.level <= level && assertion.formula != except) found.push_back(assertion.formula);
+  }
+  return found;
+}
+
+void Agenda::add_goal(Goal goal, const std::vector<const Formula*>& background) {
+  if (plans_.empty() || plans_.back().assertions != background) plans_.push_back({.assertions = background});
+  plans_.back().goals.push_back(std::move(goal));
+}
+
+void Agenda::pose(const Formula& claim, const Setting& setting) {
+  add_goal(pose_goal(draft_, claim, setting), setting.background);
+}
+
+bool Agenda::pose_claims(std::uint64_t level) {
+  const auto first =
+      std::ranges::partition_point(claims_, [&](const Stated& claim) { return claim.level < level; });
+  Setting setting;
+  for (auto claim = first; claim != claims_.end(); ++claim) {
+    if (claim == first || claim->level != std::prev(claim)->level)
+      setting = divide_assertions(draft_, assertions_up_to(claim->level));
+    pose(*claim->formula, setting);
+  }
+  const bool any = first != claims_.end();
+  claims_.erase(first, claims_.end());
+  return any;
+}
+
+void Agenda::check_sat() {
+  if (pose_claims(level_) || assertions_.empty() || assertions_.back().asked) return;
+  const auto denies = [](const Stated& stated) {
+    return !stated.asked && (stated.formula->negated ||
+                             (!stated.formula->constants.empty() && !stated.formula->has_quantifiers));
+  };
+  const auto found = std::find_if(assertions_.rbegin(), assertions_.rend(), denies);
+  Stated& denial = found != assertions_.rend() ? *found : assertions_.back();
+  denial.asked = true;
+  pose_denied(*denial.formula);
+}
+
+void Agenda::pose_denied(const Formula& denial) {
+  Formula claim = denial;
+  if (claim.term && !claim.context.names.sort_variables.empty()) {
+    claim = {.name = denial.name,
+             .context = denial.context,
+             .unsupported = "a polymorphic assertion as the denial of a goal"};
+  }
+  if (claim.term) claim.term = negation(draft_, claim.term);
+  pose(claim, divide_assertions(draft_, assertions_up_to(level_, &denial)));
+}
+
+void Agenda::name_goals() {
+  std::vector<Goal*> goals;
+  for (TheoryPlan& plan : plans_) {
+    for (Goal& goal : plan.goals) goals.push_back(&goal);
+  }
+  std::stable_partition(goals.begin(), goals.end(), [](const Goal* goal) { return !goal->name.empty(); });
+  std::vector<std::string> names;
+  for (const Goal* goal : goals) names.push_back(goal->name.empty() ? "goal" : goal->name);
+  make_distinct(names);
+  for (std::size_t i = 0; i < goals.size(); ++i) goals[i]->name = std::move(names[i]);
+}
+
+std::vector<TheoryPlan> Agenda::finish(std::optional<Goal> evaluation) {
+  pose_claims(0);
+  name_goals();
+  std::erase_if(assertions_, [](const Stated& stated) { return stated.asked; });
+  if (evaluation) add_goal(std::move(*evaluation), assertions_up_to(level_));
+  if (plans_.empty()) plans_.push_back({.assertions = assertions_up_to(level_)});
+  return std::move(plans_);
+}
+
+}  // namespace tacit::syntax::smtlib

@@ -20,8 +20,9 @@ std::vector<Candidate> generalisations(const Clause& stuck, Workshop& workshop);
 std::vector<Candidate> missing_equations(const Clause& stuck, Workshop& workshop);
 
 /// Proposes the laws of each function after those of the functions below it. `consider` may prove them
-/// at once, and patterns that its lemmas then rewrite are passed over. `function_done` is called after each.
+/// at once, and patterns that its lemmas then rewrite are passed over. `settle` is called when those that it
+/// put off should have another try.
 void explore(Workshop& workshop, const std::function<void(const Clause&)>& consider,
-             const std::function<void()>& function_done);
+             const std::function<void()>& settle);
 
 }  // namespace tacit::lemmas

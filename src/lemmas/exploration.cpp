@@ -13,10 +13,12 @@ namespace {
 
 class Explorer {
  public:
-  Explorer(Workshop& workshop, const std::function<void(const Clause&)>& consider)
+  Explorer(Workshop& workshop, const std::function<void(const Clause&)>& consider,
+           const std::function<void()>& settle)
       : workshop_(workshop),
         store_(workshop.store),
         consider_(consider),
+        settle_(settle),
         sizes_(workshop.normaliser.system()) {}
 
   /// `earlier` ends with the function itself.
@@ -24,7 +26,10 @@ class Explorer {
     for (const Term constructor : workshop_.signature().constructors) {
       for (const Term pattern : compositions(function, constructor)) ask(pattern, {&equations});
     }
-    ask(function, {&algebraic_laws, &equations});
+    ask(function, {&equations});
+    settle_();
+    ask(function, {&algebraic_laws});
+    settle_();
     for (const Term pattern : with_equal_variables(function)) ask(pattern, {&equations});
     if (function.sort() == store_.bool_sort() || workshop_.breadth > 0) ask(function, {&implications});
     std::vector<Term> composed;
@@ -53,7 +58,7 @@ class Explorer {
   void ask(Term pattern, std::initializer_list<const Strategy*> strategies) {
     pattern = workshop_.bank().standardised(pattern);
     for (const Strategy* strategy : strategies) {
-      if (strategy != &algebraic_laws && !is_stuck(pattern)) continue;
+      if (!is_stuck(pattern) && (strategy != &algebraic_laws || pattern.arity() > 2)) continue;
       for (const Candidate& law : workshop_.run(*strategy, {{{store_.equal(pattern, pattern), true}}}))
         consider_(law.clause);
     }
@@ -123,7 +128,8 @@ class Explorer {
         for (const Term observer : earlier) {
           const std::vector<Term> firsts = compositions(observer, left);
           const std::vector<Term> seconds = compositions(observer, right);
-          if (firsts.size() == 1) join(firsts[0], seconds[0], observer);
+          if (firsts.size() == 1 && (observer.arity() == 1 || observer.sort() != left.sort()))
+            join(firsts[0], seconds[0], observer);
         }
       }
     }
@@ -154,18 +160,19 @@ class Explorer {
   Workshop& workshop_;
   TermStore& store_;
   const std::function<void(const Clause&)>& consider_;
+  const std::function<void()>& settle_;
   kernel::Sizes sizes_;
 };
 
 }  // namespace
 
 void explore(Workshop& workshop, const std::function<void(const Clause&)>& consider,
-             const std::function<void()>& function_done) {
+             const std::function<void()>& settle) {
   const std::vector<Term>& functions = workshop.signature().functions;
-  Explorer explorer(workshop, consider);
+  Explorer explorer(workshop, consider, settle);
   for (std::size_t i = 0; i < functions.size(); ++i) {
     explorer.study(functions[i], std::span(functions).first(i + 1));
-    function_done();
+    settle();
   }
 }
 

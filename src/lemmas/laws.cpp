@@ -60,9 +60,9 @@ Formula formula(Literal literal, Workshop& workshop) {
   return result;
 }
 
-std::vector<Formula> premises_over(const std::vector<Term>& variables, Workshop& workshop) {
+std::vector<Formula> premises_over(Term pattern, const std::vector<Term>& variables, Workshop& workshop) {
   std::vector<Formula> premises;
-  for (const Term atom : workshop.bank().terms(variables, workshop.store.bool_sort(), 1)) {
+  for (const Term atom : workshop.bank().terms(pattern, variables, workshop.store.bool_sort(), 1)) {
     if (!is_flat(atom) || workshop.normaliser.normalise(atom) != nullptr) continue;
     if (!atom.is(Builtin::equal)) premises.push_back(formula({atom, true}, workshop));
     premises.push_back(formula({atom, false}, workshop));
@@ -113,7 +113,7 @@ void imply_predicate(Term pattern, Workshop& workshop, std::vector<Candidate>& p
   const std::vector<Term> variables = variables_of(pattern);
   for (const bool sign : {true, false}) {
     std::vector<Candidate> found;
-    Implications(workshop, found).imply({pattern, sign}, premises_over(variables, workshop), true);
+    Implications(workshop, found).imply({pattern, sign}, premises_over(pattern, variables, workshop), true);
     proposals.insert(proposals.end(), found.begin(), found.end());
   }
   // A relation between variables may follow through a third, as by transitivity.
@@ -123,7 +123,7 @@ void imply_predicate(Term pattern, Workshop& workshop, std::vector<Candidate>& p
     std::vector<Term> wider = variables;
     const Term middle =
         wider.emplace_back(workshop.bank().another_variable(variables, sorts.emplace_back(variable.sort())));
-    std::vector<Formula> premises = premises_over(wider, workshop);
+    std::vector<Formula> premises = premises_over(pattern, wider, workshop);
     std::erase_if(premises, [&](const Formula& premise) { return !contains(premise.literal.atom, middle); });
     for (const bool sign : {true, false}) {
       std::vector<Candidate> found;
@@ -143,9 +143,9 @@ void propose_implications(const Candidate& from, Workshop& workshop, std::vector
   if (pattern.sort() == store.int_sort() && is_flat(pattern)) {
     found.imply({store.make(Builtin::less_equal, {store.integer(0), pattern}), true}, {}, false);
   }
-  const std::vector<Formula> premises = premises_over(variables, workshop);
+  const std::vector<Formula> premises = premises_over(pattern, variables, workshop);
   for (std::size_t applications = 0; applications <= 1 && !premises.empty(); ++applications) {
-    for (const Term side : workshop.bank().terms(variables, pattern.sort(), applications)) {
+    for (const Term side : workshop.bank().terms(pattern, variables, pattern.sort(), applications)) {
       if (proposals.size() >= 2 || !workshop.normaliser.orientation().greater(pattern, side)) continue;
       found.imply({store.equal(pattern, side), true}, premises, false);
     }

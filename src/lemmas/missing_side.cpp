@@ -110,6 +110,22 @@ bool says_something(Term pattern) {
          (!pattern.is(Builtin::add) || (!pattern[0].is_variable() && !pattern[1].is_variable()));
 }
 
+/// Whether a linear pattern of functions alone has the same symbols and variables as `side`.
+bool is_permutation(Term pattern, Term side) {
+  const auto parts_of = [](Term term) {
+    std::vector<std::pair<Symbol, std::uint32_t>> parts;
+    walk(term, [&](Term part) {
+      parts.emplace_back(part.head(), part.is_variable() ? part.index() : 0);
+      return true;
+    });
+    std::sort(parts.begin(), parts.end());
+    return parts;
+  };
+  const auto parts = parts_of(pattern);
+  return is_linear(pattern) && parts == parts_of(side) &&
+         std::ranges::none_of(parts, [](const auto& part) { return part.first.is_constructor(); });
+}
+
 void find_missing_sides(const Candidate& from, Workshop& workshop, std::vector<Candidate>& proposals) {
   Cutter cutter(workshop, 0);
   std::vector<Cut> patterns;
@@ -167,8 +183,7 @@ std::optional<Clause> law_about(Term pattern, Workshop& workshop) {
         (contains(side, pattern[0]) || contains(side, pattern[1]) || side.is(Builtin::add)))
       return false;
     const bool simplifies = pattern.is(Builtin::add) || orientation.greater(normal, side);
-    if (!simplifies && (unoriented || !is_linear(pattern) || orientation.greater(side, normal) ||
-                        side.size() > normal.size()))
+    if (!simplifies && (unoriented || orientation.greater(side, normal) || !is_permutation(pattern, side)))
       return false;
     // A side with a test in it reads better, and is proved as easily, before it is unfolded.
     const Term shown = side.size() > found.size() && orientation.greater(pattern, found) ? found : side;

@@ -39,6 +39,7 @@ bool agree(Column a, Column b) {
 TermBank::TermBank(const Signature& signature, rewrite::Normaliser& normaliser, eval::Evaluator& evaluator)
     : normaliser_(normaliser), store_(normaliser.store()), samples_(evaluator, tuning::sample_rows, 1) {
   for (const auto* list : {&signature.constructors, &signature.builtins, &signature.functions}) {
+    first_function_ = operations_.size();
     operations_.insert(operations_.end(), list->begin(), list->end());
   }
 }
@@ -59,15 +60,29 @@ Term TermBank::standardised(Term term) {
   return renaming.apply(store_, term);
 }
 
-TermBank::Scope& TermBank::scope_of(std::vector<Term> variables) {
+std::size_t TermBank::operations_up_to(Term pattern) const {
+  const rewrite::Orientation& orientation = normaliser_.orientation();
+  std::uint32_t highest = 0;
+  walk(pattern, [&](Term part) {
+    highest = std::max(highest, orientation.rank(part.head()));
+    return true;
+  });
+  std::size_t count = first_function_;
+  while (count < operations_.size() && orientation.rank(operations_[count].head()) <= highest) ++count;
+  return count;
+}
+
+TermBank::Scope& TermBank::scope_of(std::vector<Term> variables, std::size_t operations) {
   std::ranges::sort(variables, {}, &Term::index);
-  Scope& scope = scopes_[variables];
+  Scope& scope = scopes_[{operations, variables}];
   scope.variables = std::move(variables);
+  scope.operations = std::span(operations_).first(operations);
   return scope;
 }
 
-const std::vector<Term>& TermBank::terms(std::vector<Term> variables, Sort sort, std::size_t applications) {
-  return level(scope_of(std::move(variables)), sort, applications);
+const std::vector<Term>& TermBank::terms(Term pattern, std::vector<Term> variables, Sort sort,
+                                         std::size_t applications) {
+  return level(scope_of(std::move(variables), operations_up_to(pattern)), sort, applications);
 }
 
 void TermBank::file(Shelf& shelf, Term term, std::vector<Term>& fresh) {
@@ -101,7 +116,7 @@ void TermBank::share_out(Scope& scope, Term operation, std::size_t left, Choices
 void TermBank::for_each_shape(Scope& scope, Sort sort, std::size_t applications,
                               const std::function<void(Term, const Choices&)>& visit) {
   Choices choices;
-  for (const Term operation : operations_) {
+  for (const Term operation : scope.operations) {
     if (operation.sort() != sort || (operation.arity() == 0) != (applications == 0)) continue;
     share_out(scope, operation, applications == 0 ? 0 : applications - 1, choices, visit);
   }
@@ -198,6 +213,11 @@ bool TermBank::offer_recombinations(Term pattern, const std::function<bool(Term)
     if (is_accepted(parts[i])) return true;
   }
   for (const Term operation : operations_) {
+    for (std::size_t i = 0; i < simpler && operation.arity() == 1 && operation.sort() == pattern.sort();
+         ++i) {
+      if (operation[0].sort() == pattern.sort() && is_accepted(store_.with_argument(operation, 0, parts[i])))
+        return true;
+    }
     if (operation.sort() != pattern.sort() || operation.arity() != 2) continue;
     for (std::size_t pair = 0; pair < parts.size() * parts.size(); ++pair) {
       const Term arguments[] = {parts[pair / parts.size()], parts[pair % parts.size()]};
@@ -216,7 +236,12 @@ void TermBank::find(Term pattern, std::size_t breadth, const std::function<bool(
   if (variables.size() > tuning::pattern_variables ||
       2 * unknowns_in(samples_.values(pattern)) > samples_.rows())
     return;
-  Scope& scope = scope_of(std::move(variables));
+  std::size_t operations = operations_up_to(pattern);
+  // Nothing with a function in it is simpler than that function on distinct variables.
+  while (variables.size() == pattern.size() - 1 && operations > first_function_ &&
+         operations_[operations - 1].head() == pattern.head())
+    --operations;
+  Scope& scope = scope_of(std::move(variables), operations);
   level(scope, pattern.sort(), 1);
   Shelf& shelf = scope.shelves[pattern.sort()];
   std::vector<Term> offered;

@@ -25,8 +25,10 @@ class TermBank {
   /// until `accept` returns true. The enumeration goes as far as `breadth` allows.
   void find(Term pattern, std::size_t breadth, const std::function<bool(Term)>& accept);
 
-  /// One term for each distinct meaning with just this many applications.
-  const std::vector<Term>& terms(std::vector<Term> variables, Sort sort, std::size_t applications);
+  /// One term for each distinct meaning with just this many applications, over the functions of `pattern`
+  /// and those below them.
+  const std::vector<Term>& terms(Term pattern, std::vector<Term> variables, Sort sort,
+                                 std::size_t applications);
 
  private:
   /// The terms of one sort over one set of variables.
@@ -38,10 +40,13 @@ class TermBank {
   };
   struct Scope {
     std::vector<Term> variables;
+    std::span<const Term> operations;
     std::map<Sort, Shelf> shelves;
   };
 
-  Scope& scope_of(std::vector<Term> variables);
+  /// A side that is simpler than a pattern has no function above the pattern's. This counts the others.
+  [[nodiscard]] std::size_t operations_up_to(Term pattern) const;
+  Scope& scope_of(std::vector<Term> variables, std::size_t operations);
   const std::vector<Term>& level(Scope& scope, Sort sort, std::size_t applications);
   /// Calls `visit` with the choices for each argument, for each way to share out the applications.
   using Choices = std::vector<const std::vector<Term>*>;
@@ -59,9 +64,10 @@ class TermBank {
   rewrite::Normaliser& normaliser_;
   TermStore& store_;
   eval::Samples samples_;
-  std::vector<Term> operations_;
+  std::vector<Term> operations_;  ///< the functions come last, in order of precedence
+  std::size_t first_function_ = 0;
   std::vector<Sort> sorts_;  ///< a sort's place gives the numbers of its variables
-  std::map<std::vector<Term>, Scope> scopes_;
+  std::map<std::pair<std::size_t, std::vector<Term>>, Scope> scopes_;
   std::size_t enumerated_ = 0;
 };
 

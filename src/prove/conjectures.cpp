@@ -209,11 +209,15 @@ void Conjectures::explore(std::size_t breadth, std::size_t level, const std::fun
     between();
   };
   const auto retry = [&] {
-    for (std::size_t at = 1; at <= level; ++at) {
-      std::erase_if(postponed, [&](const Clause& clause) {
+    // Each success may make the others easy, so the effort rises only when nothing falls.
+    for (std::size_t at = 0; at <= level && !postponed.empty();) {
+      const auto falls = [&](const Clause& clause) {
         between();
         return follows_directly(clause) || prove_lemma(clause, at) != nullptr;
-      });
+      };
+      const auto fallen = std::find_if(postponed.begin(), postponed.end(), falls);
+      at = fallen == postponed.end() ? at + 1 : 0;
+      if (fallen != postponed.end()) postponed.erase(fallen);
     }
     postponed.clear();
     base_.interreduce();

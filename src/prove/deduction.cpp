@@ -58,7 +58,10 @@ PlanPtr Search::deduce(const Subgoal& goal) {
   if (goal.hypotheses.empty() && goal.allowance.inductions > 0) {
     if (PlanPtr plan = induct(goal)) return plan;
   }
-  return goal.allowance.splits > 0 ? split_further(goal) : nullptr;
+  if (goal.allowance.splits == 0) return nullptr;
+  Subgoal further = goal;
+  if (goal.hypotheses.empty() && goal.is_whole) further.allowance.speculations = 0;
+  return split_further(std::move(further));
 }
 
 PlanPtr Search::induct(const Subgoal& goal) {

@@ -9,6 +9,8 @@
 namespace tacit::prove {
 namespace {
 
+bool is_flat(Term term) { return std::ranges::all_of(term.arguments(), &Term::is_variable); }
+
 class Instantiator {
  public:
   Instantiator(Subgoal& goal, rewrite::Normaliser& normaliser, rewrite::Context& context)
@@ -26,13 +28,21 @@ class Instantiator {
         const std::vector<Term> calls = outer_calls(normaliser_.system(), literal.atom);
         keys.insert(literal.positive ? keys.begin() : keys.end(), calls.begin(), calls.end());
       }
-      for (const Term key : keys) trigger(hypothesis, key, keys);
-      for (const Substitution& instance : std::exchange(hypothesis.suggested, {}))
-        consider(hypothesis, instance);
-      if (!uses_.empty()) continue;
-      for (const Term inner : subterms_of(hypothesis.fact->clause)) {
-        const bool is_call = !inner.is_ground() && !normaliser_.system().rules(inner.head()).empty();
-        if (is_call && std::ranges::find(keys, inner) == keys.end()) trigger(hypothesis, inner, keys);
+      // A smaller trigger matches more, and its instances bring in new terms, so it waits until larger fail.
+      std::vector<Term> triggers = subterms_of(hypothesis.fact->clause);
+      std::erase_if(triggers, [&](Term term) {
+        return std::ranges::count(keys, term) == 0 &&
+               (term.is_ground() || normaliser_.system().rules(term.head()).empty());
+      });
+      std::ranges::stable_sort(triggers, std::greater<>(), &Term::size);
+      for (std::size_t n = 0; n < triggers.size(); ++n) {
+        trigger(hypothesis, triggers[n], keys);
+        if (n + 1 < triggers.size() && triggers[n + 1].size() == triggers[n].size()) continue;
+        for (const Substitution& instance : std::exchange(hypothesis.suggested, {}))
+          consider(hypothesis, instance);
+        if (!uses_.empty() || (considered_ > 0 && n + 1 < triggers.size() && is_flat(triggers[n + 1]) &&
+                               triggers[n + 1].arity() == 1))
+          break;
       }
     }
     return std::move(uses_);

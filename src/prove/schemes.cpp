@@ -25,6 +25,12 @@ void collect_split_variables(const SplitTree& tree, std::vector<Term>& variables
   for (const SplitTree& child : tree.children) collect_split_variables(child, variables);
 }
 
+std::size_t depth_of(const SplitTree& tree) {
+  std::size_t depth = 0;
+  for (const SplitTree& child : tree.children) depth = std::max(depth, 1 + depth_of(child));
+  return depth;
+}
+
 bool same_cases(const SplitTree& a, const SplitTree& b) {
   if (a.kind != SplitTree::Kind::split || b.kind != SplitTree::Kind::split) {
     return a.kind != SplitTree::Kind::split && b.kind != SplitTree::Kind::split;
@@ -83,7 +89,10 @@ std::vector<Scheme> Schemes::of(const Clause& clause, std::uint32_t next_variabl
       if (!waits && std::ranges::any_of(call.arguments(), is_split)) entry.score -= flaw;
     }
   }
-  std::ranges::stable_sort(entries, std::greater<>(), &Entry::score);
+  // Of two that are as good, the finer analysis also unblocks what the coarser would.
+  std::ranges::stable_sort(entries, std::greater<>(), [](const Entry& entry) {
+    return std::pair(entry.score, depth_of(entry.scheme.tree));
+  });
 
   std::vector<Scheme> schemes;
   for (Entry& entry : entries) {

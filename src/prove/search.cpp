@@ -12,16 +12,16 @@ namespace {
 using kernel::has_literal;
 using kernel::Step;
 
-/// The computed term that a tester or a selector in the clause looks at, if its sort has several
-/// constructors. A tester's variable counts too.
-Term inspected_term(const System& system, const Clause& clause) {
+/// The innermost term that a tester looks at and that does not show its constructor, outside the branches
+/// of any `if`.
+Term inspected_term(const System& system, Term atom) {
   Term inspected;
-  for (const Literal literal : clause) {
-    walk(literal.atom, [&](Term term) {
-      if (term.head()->role == Role::tester && !system.is_free(term[0].head())) inspected = term[0];
-      return !term.is_ground() || term.depth() < Term::max_open_depth;
-    });
-  }
+  walk(atom, [&](Term term) {
+    if (term.head()->role == Role::tester && !system.is_free(term[0].head())) inspected = term[0];
+    if (const Term inner = term.is(Builtin::ite) ? inspected_term(system, term[0]) : Term())
+      inspected = inner;
+    return !term.is(Builtin::ite);
+  });
   return inspected;
 }
 
@@ -152,8 +152,10 @@ PlanPtr Search::use(Subgoal goal, std::span<const Use> uses, Origin origin) {
 }
 
 std::function<PlanPtr(Subgoal)> Search::case_analysis(const Subgoal& goal) {
-  if (const Term term = inspected_term(tools_.system, goal.clause)) {
-    return [this, term](Subgoal next) { return split_on_constructor(std::move(next), term); };
+  for (const Literal literal : goal.clause) {
+    if (const Term term = inspected_term(tools_.system, literal.atom)) {
+      return [this, term](Subgoal next) { return split_on_constructor(std::move(next), term); };
+    }
   }
   for (std::size_t i = 0; i < goal.clause.size(); ++i) {
     std::vector<Clause> parts = decomposition(goal.clause[i]);

@@ -31,15 +31,18 @@ class Explorer {
     ask(function, {&algebraic_laws});
     settle_();
     for (const Term pattern : with_equal_variables(function)) ask(pattern, {&equations});
-    if (function.sort() == store_.bool_sort() || workshop_.breadth > 0) ask(function, {&implications});
+    ask(function, {&implications});
     std::vector<Term> composed;
     for (const Term other : earlier) {
       for (const Term pattern : compositions(function, other)) composed.push_back(pattern);
       for (const Term pattern : other == function ? std::vector<Term>() : compositions(other, function))
         composed.push_back(pattern);
     }
-    for (const Term pattern : composed) ask(pattern, {&equations});
-    for (const Term general : workshop_.breadth > 0 ? composed : std::vector<Term>()) {
+    std::vector<Term> lawless;
+    for (const Term pattern : composed) {
+      if (!ask(pattern, {&equations}) && workshop_.breadth > 0) lawless.push_back(pattern);
+    }
+    for (const Term general : lawless) {
       for (const Term pattern : with_equal_variables(general)) ask(pattern, {&equations});
     }
     for (const Term other : earlier) {
@@ -55,13 +58,18 @@ class Explorer {
   }
 
  private:
-  void ask(Term pattern, std::initializer_list<const Strategy*> strategies) {
+  /// Whether a law was proposed.
+  bool ask(Term pattern, std::initializer_list<const Strategy*> strategies) {
     pattern = workshop_.bank().standardised(pattern);
+    bool has_law = false;
     for (const Strategy* strategy : strategies) {
       if (!is_stuck(pattern) && (strategy != &algebraic_laws || pattern.arity() > 2)) continue;
-      for (const Candidate& law : workshop_.run(*strategy, {{{store_.equal(pattern, pattern), true}}}))
+      for (const Candidate& law : workshop_.run(*strategy, {{{store_.equal(pattern, pattern), true}}})) {
         consider_(law.clause);
+        has_law = true;
+      }
     }
+    return has_law;
   }
 
   bool is_stuck(Term pattern) {

@@ -125,6 +125,7 @@ void imply_predicate(Term pattern, Workshop& workshop, std::vector<Candidate>& p
         wider.emplace_back(workshop.bank().another_variable(variables, sorts.emplace_back(variable.sort())));
     std::vector<Formula> premises = premises_over(pattern, wider, workshop);
     std::erase_if(premises, [&](const Formula& premise) { return !contains(premise.literal.atom, middle); });
+    std::ranges::stable_sort(premises, {}, [](const Formula& premise) { return !premise.literal.positive; });
     for (const bool sign : {true, false}) {
       std::vector<Candidate> found;
       Implications(workshop, found).imply({pattern, sign}, premises, true);
@@ -143,6 +144,7 @@ void propose_implications(const Candidate& from, Workshop& workshop, std::vector
   if (pattern.sort() == store.int_sort() && is_flat(pattern)) {
     found.imply({store.make(Builtin::less_equal, {store.integer(0), pattern}), true}, {}, false);
   }
+  if (workshop.breadth == 0) return;
   const std::vector<Formula> premises = premises_over(pattern, variables, workshop);
   for (std::size_t applications = 0; applications <= 1 && !premises.empty(); ++applications) {
     for (const Term side : workshop.bank().terms(pattern, variables, pattern.sort(), applications)) {

@@ -179,6 +179,11 @@ std::optional<Clause> law_about(Term pattern, Workshop& workshop) {
   workshop.bank().find(pattern, workshop.breadth, [&](Term found) {
     const Term side = normaliser.normal_form(found);
     if (side == normal) return false;
+    // A law that turns a constructor into a choice makes more cases than it saves.
+    const auto is_built = [](Term argument) { return argument.head().is_constructor(); };
+    if ((side.is(Builtin::and_) || side.is(Builtin::or_)) &&
+        std::ranges::any_of(pattern.arguments(), is_built))
+      return false;
     if (pattern.is(Builtin::add) &&
         (contains(side, pattern[0]) || contains(side, pattern[1]) || side.is(Builtin::add)))
       return false;

@@ -39,14 +39,20 @@ PlanPtr Search::unstick(Subgoal goal) {
     stuck_ = goal.clause;
   }
   PlanPtr plan;
+  if (allowed.speculations > 0 && goal.hypotheses.empty() && allowed.inductions > 0) {
+    tools_.budget.within(effort_.steps / 3 * 2, [&] { plan = induct(goal); });
+    if (plan || (plan = speculate(goal))) return plan;
+    goal.allowance.speculations = goal.is_whole ? 0 : allowed.speculations - 1;
+    return allowed.splits > 0 ? split_further(std::move(goal)) : nullptr;
+  }
   if (allowed.speculations > 0) {
     Subgoal unaided = goal;
     unaided.allowance.speculations = 0;
-    unaided.allowance.inductions = goal.hypotheses.empty() ? 1 : 0;
+    unaided.allowance.inductions = 0;
     tools_.budget.within(effort_.steps / tuning::lemma_free_share, [&] { plan = deduce(unaided); });
     if (plan || (plan = speculate(goal))) return plan;
     // A further split mostly calls for the same lemmas in a longer form.
-    if (!goal.hypotheses.empty()) goal.allowance.speculations = std::max(0, goal.allowance.speculations - 2);
+    goal.allowance.speculations = std::max(0, goal.allowance.speculations - 2);
   }
   if ((plan = deduce(goal)) || goal.hypotheses.empty() || allowed.inductions == 0) return plan;
   goal.forget(Origin::hypothesis);
@@ -58,10 +64,7 @@ PlanPtr Search::deduce(const Subgoal& goal) {
   if (goal.hypotheses.empty() && goal.allowance.inductions > 0) {
     if (PlanPtr plan = induct(goal)) return plan;
   }
-  if (goal.allowance.splits == 0) return nullptr;
-  Subgoal further = goal;
-  if (goal.hypotheses.empty() && goal.is_whole) further.allowance.speculations = 0;
-  return split_further(std::move(further));
+  return goal.allowance.splits > 0 ? split_further(goal) : nullptr;
 }
 
 PlanPtr Search::induct(const Subgoal& goal) {

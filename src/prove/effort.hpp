@@ -61,6 +61,7 @@ inline constexpr std::size_t candidates_tried = 10;
 /// Premises may rewrite each other in a circle; a clause is simplified at most this often in a row.
 inline constexpr std::size_t simplifications_in_a_row = 80;
 
+inline constexpr std::size_t instances_weighed = 24;
 inline constexpr std::size_t instances_in_a_round = 6;
 inline constexpr std::size_t branching_instances = 3;
 inline constexpr std::size_t chaining_depth = 3;

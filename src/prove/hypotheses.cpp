@@ -15,7 +15,7 @@ class Instantiator {
  public:
   Instantiator(Subgoal& goal, rewrite::Normaliser& normaliser, rewrite::Context& context)
       : goal_(goal),
-        trial_(goal),
+        trial_{.descent = goal.descent},
         normaliser_(normaliser),
         context_(context),
         subterms_(subterms_of(goal.clause)) {}
@@ -40,15 +40,40 @@ class Instantiator {
         if (n + 1 < triggers.size() && triggers[n + 1].size() == triggers[n].size()) continue;
         for (const Substitution& instance : std::exchange(hypothesis.suggested, {}))
           consider(hypothesis, instance);
-        if (!uses_.empty() || (considered_ > 0 && n + 1 < triggers.size() && is_flat(triggers[n + 1]) &&
-                               triggers[n + 1].arity() == 1))
+        if (!found_.empty() || (considered_ > 0 && n + 1 < triggers.size() && is_flat(triggers[n + 1]) &&
+                                triggers[n + 1].arity() == 1))
           break;
       }
     }
-    return std::move(uses_);
+    return best_of_found();
   }
 
  private:
+  struct Found {
+    Use use;
+    Term formula;
+    std::vector<kernel::SizeChangeGraph> edges;
+  };
+
+  /// One that closes the clause; else those that add a premise; else those that split it into cases.
+  std::vector<Use> best_of_found() {
+    const auto open_literals = [](const Found& found) { return std::ranges::count(found.use.open, true); };
+    std::ranges::stable_sort(found_, {}, open_literals);
+    std::vector<Use> uses;
+    for (Found& found : found_) {
+      const auto open = open_literals(found);
+      if (uses.size() == tuning::instances_in_a_round ||
+          (open > 1 && goal_.branching_instances == tuning::branching_instances))
+        break;
+      if (!trial_.descend(found.edges, normaliser_.budget())) continue;
+      goal_.branching_instances += open > 1 ? 1 : 0;
+      goal_.used.push_back(found.formula);
+      uses.push_back(std::move(found.use));
+      if (open == 0) break;
+    }
+    return uses;
+  }
+
   void trigger(const Hypothesis& hypothesis, Term key, std::span<const Term> keys) {
     Substitution instance;
     for (const Term target : subterms_) {
@@ -59,7 +84,7 @@ class Instantiator {
   /// Lets the other keys bind what the first has left open.
   void extend(const Hypothesis& hypothesis, std::span<const Term> keys, Substitution& instance) {
     while (!keys.empty() && binds_all(instance, keys.front())) keys = keys.subspan(1);
-    if (uses_.size() >= tuning::instances_in_a_round) return;
+    if (found_.size() >= tuning::instances_weighed || is_closed_) return;
     if (keys.empty()) {
       // Other sorts are for polymorphic recursion, and that suggests its own instances.
       const auto is_kept = [](const Substitution::SortBinding& binding) {
@@ -81,32 +106,25 @@ class Instantiator {
     complete_instance(store, hypothesis, instance);
     const Clause clause = instantiate(store, hypothesis.fact->clause, instance);
     const Term formula = formula_of(store, clause);
-    if (std::ranges::find(goal_.used, formula) != goal_.used.end()) {
+    if (std::ranges::count(goal_.used, formula) > 0 ||
+        std::ranges::count(found_, formula, &Found::formula) > 0) {
       ++considered_;
       return;
     }
-    const auto edges =
-        goal_.trail->edges(hypothesis.fact->node, instance, goal_.clause, normaliser_.budget());
-    const auto descent = trial_.descent;
-    if (!trial_.descend(edges, normaliser_.budget())) return;
+    Found found{{hypothesis.fact, std::move(instance)}, formula};
+    found.edges =
+        goal_.trail->edges(hypothesis.fact->node, found.use.instance, goal_.clause, normaliser_.budget());
+    const bool descends = trial_.descend(found.edges, normaliser_.budget());
+    trial_.descent = goal_.descent;
+    if (!descends) return;
     ++considered_;
-    Use use{hypothesis.fact, std::move(instance)};
-    if (!is_worth_using(clause, use)) {
-      trial_.descent = descent;
-      return;
-    }
-    goal_.used.push_back(formula);
-    uses_.push_back(std::move(use));
-  }
-
-  bool is_worth_using(const Clause& clause, Use& use) {
     for (const Literal literal : clause) {
       const Literal simplified{context_.simplified(literal.atom), literal.positive};
-      if (simplified.is_true()) return false;
-      use.open.push_back(!simplified.is_false());
+      if (simplified.is_true()) return;
+      found.use.open.push_back(!simplified.is_false());
     }
-    if (std::ranges::count(use.open, true) <= 1) return true;
-    return ++goal_.branching_instances <= tuning::branching_instances;
+    is_closed_ = is_closed_ || std::ranges::count(found.use.open, true) == 0;
+    found_.push_back(std::move(found));
   }
 
   Subgoal& goal_;
@@ -114,7 +132,8 @@ class Instantiator {
   rewrite::Normaliser& normaliser_;
   rewrite::Context& context_;
   std::vector<Term> subterms_;
-  std::vector<Use> uses_;
+  std::vector<Found> found_;
+  bool is_closed_ = false;
   std::size_t considered_ = 0;
 };
 

@@ -25,6 +25,12 @@ Term inspected_term(const System& system, Term atom) {
   return inspected;
 }
 
+bool mentions_division(Term term) {
+  bool found = false;
+  walk(term, [&](Term part) { return !(found = found || part.is(Builtin::div)); });
+  return found;
+}
+
 /// `a = b`, where `a <= b` and `b <= a` are premises.
 Term squeezed_equation(TermStore& store, const Clause& clause) {
   for (const Literal first : clause) {
@@ -169,7 +175,19 @@ std::function<PlanPtr(Subgoal)> Search::case_analysis(const Subgoal& goal) {
   }
   if (!test) test = squeezed_equation(store_, goal.clause);
   if (!test || has_literal(goal.clause, {test, true}) || has_literal(goal.clause, {test, false})) return {};
-  return [this, test](Subgoal next) { return cases(std::move(next), test); };
+  if (!mentions_division(test)) return [this, test](Subgoal next) { return cases(std::move(next), test); };
+  // A case that the laws of division rule out is best closed before it unfolds anything.
+  const auto solver = [this](Subgoal child, std::size_t) {
+    Subgoal bounds = child;
+    bounds.allowance = {.chainings = 1};
+    for (std::size_t i = bounds.clause.size(); i-- > 0;) {
+      const Term atom = bounds.clause[i].atom;
+      if (!atom.is(Builtin::less_equal) && i + 1 < child.clause.size()) bounds.remove(i);
+    }
+    const PlanPtr plan = solve(std::move(bounds));
+    return plan ? plan : solve(std::move(child));
+  };
+  return [this, test, solver](Subgoal next) { return cases(std::move(next), test, solver); };
 }
 
 PlanPtr Search::expand(Subgoal goal) {

@@ -10,6 +10,7 @@ namespace {
 
 /// Premises and lemmas may rewrite each other for ever; these bounds cut that short, and lose no truth.
 constexpr std::size_t max_premise_steps = 64;
+constexpr std::size_t max_nested_steps = 300;
 constexpr std::size_t max_nested_conditions = 4;
 
 bool is_connective(Term term) { return term.builtin() >= Builtin::and_ && term.builtin() <= Builtin::ite; }
@@ -65,15 +66,16 @@ Why Context::simplify(Term term) {
 }
 
 Why Context::simplify_again(Term term) {
+  // Under premises that contradict each other, even a terminating function may unfold for ever.
+  const Nesting nesting(depth_, term.is_ground() ? 0 : 1);
+  if (depth_ > max_nested_steps) throw Abandoned();
   const Why first = normaliser_.normalise(term);
   return normaliser_.derivations().then(first, simplify_normal(result_of(first, term)));
 }
 
 Why Context::simplify_normal(Term term) {
   if (term.is_truth_value() || term.is(Builtin::integer)) return nullptr;
-  if (const Why* known = cache_.find(term);
-      known != nullptr && (*known == nullptr || steps_++ < 4 * max_premise_steps))
-    return *known;
+  if (const Why* known = cache_.find(term)) return *known;
   normaliser_.budget().spend();
   Derivations& derivations = normaliser_.derivations();
   Why step = nullptr;

@@ -44,6 +44,7 @@ class Context {
   std::vector<Premise> premises_;
   WhyCache cache_;
   std::size_t steps_ = 0;  ///< by premises and lemmas, for the term at hand
+  std::size_t depth_ = 0;
   std::size_t condition_depth_ = 0;
 };
 

@@ -1,0 +1,113 @@
+"""How Tacit's cost grows: from an empty program, with threads, and with the size of the input."""
+import argparse
+import re
+import statistics
+from collections.abc import Callable
+from pathlib import Path
+
+from measure import Bench, Command, Run, duration, print_table
+
+NUMBERS = """data N = z | s(N)
+var x, y, w : N
+op add : N, N -> N
+rule add(z, y) -> y
+rule add(s(x), y) -> s(add(x, y))
+"""
+# A process of a few milliseconds needs this many times more runs for a steady median.
+SHORT_RUN_FACTOR = 20
+
+
+def prove(bench: Bench, path: Path, *options: str, threads: int = 1) -> Command:
+    return [bench.tacit, "prove", "--json", "--jobs", str(threads), *options, path]
+
+
+def function(name: str, step: str) -> str:
+    return f"op {name} : N -> N\nrule {name}(z) -> z\nrule {name}(s(x)) -> {step}\n"
+
+
+def many_rules(count: int) -> str:
+    """Functions that call each other as a balanced tree, so that the goal rests on all of them."""
+    def step(index: int) -> str:
+        term = f"f{index}(x)"
+        for child in range(2 * index + 1, min(2 * index + 3, count)):
+            term = f"add(f{child}(x), {term})"
+        return term
+
+    functions = "".join(function(f"f{index}", step(index)) for index in range(count))
+    return NUMBERS + functions + "conjecture c: add(f0(x), z) = f0(x)\n"
+
+
+def many_goals(count: int) -> str:
+    """Each needs an induction of its own."""
+    return NUMBERS + "".join(function(f"f{i}", f"s(f{i}(x))") + f"conjecture c{i}: f{i}(x) = x\n" for i in range(count))
+
+
+def large_term(count: int) -> str:
+    """A balanced tree whose subterms are all different, so that sharing saves nothing."""
+    def tree(first: int, size: int, leaf: str) -> str:
+        if size == 1:
+            bits = "".join("one(" if bit == "1" else "two(" for bit in f"{first:020b}")
+            return bits + leaf + ")" * 20
+        return f"fork({tree(first, size // 2, leaf)}, {tree(first + size // 2, size - size // 2, leaf)})"
+
+    return (NUMBERS + "data T = tip(N) | one(T) | two(T) | fork(T, T)\n"
+            f"conjecture c: {tree(0, count, 'tip(add(z, x))')} = {tree(0, count, 'tip(x)')}\n")
+
+
+GROWING: dict[str, tuple[Callable[[int], str], int]] = {
+    "rules": (many_rules, 200),
+    "goals": (many_goals, 100),
+    "term size": (large_term, 200),
+}
+
+
+def startup(bench: Bench, _: argparse.Namespace) -> None:
+    files = {"one.spec": "data N = z | s(N)\nvar x : N\nconjecture c: x = x\n",
+             "one.smt2": "(declare-datatype N ((z) (s (p N))))\n(prove (forall ((x N)) (= x x)))\n"}
+    commands: list[Command] = [[bench.compile(bench.write("empty.cpp", "int main() {}\n"))]]
+    commands += [[bench.tacit, "prove", bench.write(name, text)] for name, text in files.items()]
+    runs = bench.medians(commands, factor=SHORT_RUN_FACTOR)
+    print_table(["Process", "Median", "Times the empty program"],
+                ([name, f"{run.seconds * 1000:.2f} ms", f"{run.seconds / runs[0].seconds:.2f}"]
+                 for name, run in zip(["empty C++ program", *files], runs)))
+
+
+def verdicts(run: Run) -> list[tuple[str, str, str]]:
+    return sorted((own["file"], own["goal"], own["verdict"]) for own in run.answers() if "verdict" in own)
+
+
+def jobs(bench: Bench, arguments: argparse.Namespace) -> None:
+    generated = bench.write("many-goals.spec", many_goals(max(2, round(2000 * arguments.scale))))
+    rows = []
+    for path in [*arguments.paths, generated]:
+        options = ["--timeout", str(bench.timeout), *arguments.option]
+        one, two = bench.medians([prove(bench, path, *options, threads=count) for count in (1, 2)], statuses=(0, 1, 3))
+        rows.append([path.resolve().name, len(verdicts(one)), duration(one.seconds), duration(two.seconds),
+                     f"{one.seconds / two.seconds:.2f}", "same" if verdicts(one) == verdicts(two) else "differ"])
+    print_table(["Input", "Goals", "--jobs 1", "--jobs 2", "Speed-up", "Verdicts"], rows)
+
+
+def scaling(bench: Bench, arguments: argparse.Namespace) -> None:
+    rows = []
+    for name, (make, usual) in GROWING.items():
+        if not re.search(arguments.only, name):
+            continue
+        count = max(1, round(usual * arguments.scale))
+        small, large = bench.medians(
+            [prove(bench, bench.write("grown.spec", make(size)), "--timeout", "120") for size in (count, 10 * count)])
+        rows.append([name, f"{count} to {10 * count}", duration(small.seconds), duration(large.seconds),
+                     f"{large.seconds / small.seconds:.1f}", f"{large.megabytes / small.megabytes:.1f}"])
+    print_table(["Ten times the", "Size", "Before", "After", "Time ratio", "Memory ratio"], rows)
+
+
+def unrelated(bench: Bench, arguments: argparse.Namespace) -> None:
+    goal = "conjecture c: add(x, add(y, w)) = add(y, add(w, x))\n"
+    count = max(1, round(1000 * arguments.scale))
+    others = "".join(function(f"f{i}", f"add(f{i}(x), s(x))") for i in range(count))
+    commands = [prove(bench, bench.write("goal.spec", text)) for text in (NUMBERS + goal, NUMBERS + others + goal)]
+    columns = list(zip(*(bench.medians(commands) for _ in range(bench.repeat))))
+    whole = [statistics.median(run.seconds for run in runs) for runs in columns]
+    own = [statistics.median(run.answers()[0]["seconds"] for run in runs) for runs in columns]
+    print_table(["File", "Whole process", "The goal, once the file is read", "Ratio"],
+                ([name, duration(whole[i]), f"{own[i] * 1000:.3f} ms", f"{own[i] / own[0]:.2f}" if own[0] else ""]
+                 for i, name in enumerate(["the goal alone", f"with {count:,} unrelated functions"])))

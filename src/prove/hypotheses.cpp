@@ -11,6 +11,14 @@ namespace {
 
 bool is_flat(Term term) { return std::ranges::all_of(term.arguments(), &Term::is_variable); }
 
+Clause without_chained_facts(const Subgoal& goal) {
+  Clause clause;
+  for (std::size_t i = 0; i < goal.clause.size(); ++i) {
+    if (goal.origins[i] != Origin::lemma) clause.push_back(goal.clause[i]);
+  }
+  return clause;
+}
+
 class Instantiator {
  public:
   Instantiator(Subgoal& goal, rewrite::Normaliser& normaliser, rewrite::Context& context)
@@ -18,7 +26,7 @@ class Instantiator {
         trial_{.descent = goal.descent},
         normaliser_(normaliser),
         context_(context),
-        subterms_(subterms_of(goal.clause)) {}
+        subterms_(subterms_of(without_chained_facts(goal))) {}
 
   std::vector<Use> choose() {
     for (std::size_t i = goal_.hypotheses.size(); i-- > 0;) {

@@ -18,6 +18,7 @@ constexpr int flaw = 3;
 constexpr int closed_bonus = 2;
 constexpr int recursion_bonus = 12;
 constexpr int flat_penalty = 3;
+constexpr std::size_t max_merged = 4;
 
 void collect_split_variables(const SplitTree& tree, std::vector<Term>& variables) {
   if (tree.kind != SplitTree::Kind::split) return;
@@ -95,6 +96,20 @@ std::vector<Scheme> Schemes::of(const Clause& clause, std::uint32_t next_variabl
   });
 
   std::vector<Scheme> schemes;
+  // Calls that share a variable unfold together only if the variables of all of them are split.
+  if (!entries.empty() && !entries.front().scheme.follows_recursion) {
+    Entry merged = entries.front();
+    for (const Entry& other : entries) {
+      const auto is_split = [&](Term variable) { return std::ranges::count(merged.variables, variable) > 0; };
+      const auto shared = static_cast<std::size_t>(std::ranges::count_if(other.variables, is_split));
+      if (shared == 0 || shared == other.variables.size() ||
+          merged.variables.size() + other.variables.size() - shared > max_merged)
+        continue;
+      graft(merged.scheme.tree, other.scheme.call, next_variable, next_variable);
+      std::ranges::copy_if(other.variables, std::back_inserter(merged.variables), std::not_fn(is_split));
+    }
+    if (merged.variables != entries.front().variables) schemes.push_back(std::move(merged.scheme));
+  }
   for (Entry& entry : entries) {
     const auto repeats = [&](const Scheme& scheme) {
       return !entry.scheme.follows_recursion && !scheme.follows_recursion &&
@@ -107,6 +122,22 @@ std::vector<Scheme> Schemes::of(const Clause& clause, std::uint32_t next_variabl
       schemes.push_back({{}, std::move(*tree)});
   }
   return schemes;
+}
+
+void Schemes::graft(SplitTree& tree, Term call, std::uint32_t first_new, std::uint32_t next_variable) {
+  if (tree.kind == SplitTree::Kind::excluded) return;
+  if (tree.kind != SplitTree::Kind::split) {
+    SplitTree further = analysis_.cover({&call, 1}, next_variable);
+    if (further.kind == SplitTree::Kind::split && further.variable.index() < first_new)
+      tree = std::move(further);
+    return;
+  }
+  auto child = tree.children.begin();
+  for (const Term pattern : tree.patterns) {
+    if (pattern.sort() != tree.variable.sort()) continue;
+    const std::uint32_t next = std::max(next_variable, bound_of({{pattern, true}}).terms);
+    graft(*child++, Substitution(tree.variable, pattern).apply(store_, call), first_new, next);
+  }
 }
 
 std::optional<SplitTree> Schemes::split_of(Term variable, std::uint32_t next_variable) {

@@ -34,6 +34,8 @@ class Schemes {
   [[nodiscard]] Term blocking_argument(Term call) const;
 
  private:
+  /// Goes on at each leaf with the cases of another call, where that waits on a variable of the clause.
+  void graft(ground::SplitTree& tree, Term call, std::uint32_t first_new, std::uint32_t next_variable);
   void collect_recursive_calls(Symbol function, const Call& from, std::size_t steps,
                                std::vector<Call>& found) const;
   [[nodiscard]] bool is_structural(Symbol function) const;

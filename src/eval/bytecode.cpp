@@ -5,6 +5,9 @@
 namespace tacit::eval {
 namespace {
 
+/// A few tests in a row beat a table of jumps, since the processor guesses their outcome and runs ahead.
+constexpr std::size_t max_tests = 3;
+
 class Assembler {
  public:
   Assembler(Program& program, const Linker& linker, Function& function)
@@ -61,7 +64,7 @@ class Assembler {
     }
   }
 
-  /// The register that will hold the value: `to`, unless another holds it already. Those above are free.
+  /// An operand for the value, which is put in `to` unless it is to be had elsewhere. Those above are free.
   Word value(const Expression& expression, Word to) {
     program_.budget().spend();
     registers_ = std::max(registers_, to);
@@ -72,8 +75,7 @@ class Assembler {
         uses_[expression.slot - function_.arity].push_back(code_.size() - 1);
         return expression.slot;
       case Op::field:
-        emit(Instruction::field, {to, value(*expression.operands[0], to), expression.index});
-        break;
+        return in_register(*expression.operands[0], to) | Word{expression.index + 1} << field_shift;
       case Op::constant:
         emit(Instruction::constant, {to, linker_.constant(program_.constant(expression.index))});
         break;
@@ -91,6 +93,13 @@ class Assembler {
         break;
       default: join(expression, to);
     }
+    return to;
+  }
+
+  Word in_register(const Expression& expression, Word to) {
+    const Word operand = value(expression, to);
+    if (operand >> field_shift == 0) return operand;
+    emit(Instruction::move, {to, operand});
     return to;
   }
 
@@ -145,10 +154,21 @@ class Assembler {
       first = program_.truth(expression.op == Op::conjunction);
       arms.insert(arms.end(), {nullptr, expression.operands[1]});
     }
+    std::unordered_map<const Expression*, std::size_t> starts;
+    if (arms.size() - 2 <= max_tests) {
+      for (std::size_t i = arms.size(); i-- > 2;) {  // the last constructor is most often the recursive one
+        if (arms[i] == arms[1]) continue;
+        emit(Instruction::test, {examined, first + i - 2, 0});
+        const std::size_t miss = code_.size() - 1;
+        starts.emplace(arms[i], code_.size());
+        arm(arms[i], examined);
+        aim_here(miss);
+      }
+      arms.resize(2);
+    }
     emit(Instruction::select, {examined, first, arms.size() - 2});
     const std::size_t table = code_.size();
     code_.resize(table + arms.size());
-    std::unordered_map<const Expression*, std::size_t> starts;
     for (std::size_t i = arms.size(); i-- > 0;) {
       const auto [start, is_new] = starts.emplace(arms[i], code_.size());
       aim(table + i, start->second);

@@ -10,18 +10,22 @@
 
 namespace tacit::eval {
 
-/// Each is followed by its operands. `to`, `a` and `b` are registers, and a jump is counted from its own
-/// word.
+/// An operand is a register, or a field of the cell in a register: the register in the low half of a word,
+/// and one more than the field's number in the high half.
+inline constexpr unsigned field_shift = 32;
+
+/// Each is followed by what it works on. `to` is a register, `a` and `b` are operands, and a jump is counted
+/// from its own word.
 enum class Instruction : Word {
   constant,    ///< to, value
   move,        ///< to, a
-  field,       ///< to, a, index
-  construct,   ///< to, tag, count, registers...
-  call,        ///< routine, count, registers..., the register at which the callee's frame starts
-  tail_call,   ///< routine, count, registers...
+  construct,   ///< to, tag, count, operands...
+  call,        ///< routine, count, operands..., the register at which the callee's frame starts
+  tail_call,   ///< routine, count, operands...
   dispatch,    ///<
   leave,       ///< a
   jump,        ///< jump
+  test,        ///< a, tag, jump if it has another
   select,      ///< a, first tag, count, jump if unspecified, jump otherwise, jumps...
   clear,       ///< first register, count
   force,       ///< shared register, register for the way back, jump to what computes it if it is clear

@@ -1,5 +1,7 @@
 #include "eval/heap.hpp"
 
+#include <sys/mman.h>
+
 #include <algorithm>
 
 namespace tacit::eval {
@@ -8,6 +10,8 @@ namespace {
 /// Small enough to stay in the processor's cache.
 constexpr std::size_t nursery_words = std::size_t{1} << 16U;
 constexpr std::size_t least_space_words = std::size_t{1} << 19U;
+constexpr std::size_t least_words_for_huge_pages = std::size_t{1} << 20U;
+constexpr std::size_t page_bytes = 4096;
 constexpr std::size_t cells_per_step = 8;
 constexpr std::size_t cells_between_checks = 4096;
 
@@ -22,6 +26,11 @@ void Block::resize(std::size_t size) {
   [[maybe_unused]] const Word* old = words_.release();
   words_.reset(static_cast<Word*>(moved));
   size_ = size;
+  // Faults on small pages cost as much as the rewriting that fills them.
+  if (size >= least_words_for_huge_pages) {
+    const Word first_page = word_of(moved) & ~(page_bytes - 1);
+    madvise(address_in<void>(first_page), word_of(end()) - first_page, MADV_HUGEPAGE);
+  }
 }
 
 Word Vault::cell(Tag tag, std::span<const Word> fields) {
@@ -72,8 +81,8 @@ void Heap::collect(std::span<Word> roots, std::size_t wanted) {
   const Word to = word_of(top_);
   const auto used = static_cast<std::size_t>(top_ - space_.begin());
   if (used > std::numeric_limits<std::uint32_t>::max()) throw LimitReached(Limit::memory);
-  const std::size_t slack = nursery_words + roots.size() + wanted;
-  if (spare_.size() < 3 * used + slack) spare_ = Block(std::max(least_space_words, 4 * used + slack));
+  const std::size_t slack = nursery_words + roots.size() / 2 + wanted;
+  if (spare_.size() < 2 * used + slack) spare_.resize(std::max(least_space_words, 3 * used + slack));
   std::swap(space_, spare_);
   top_ = space_.begin();
   for (Word& root : roots) evacuate(root, from, to);
@@ -85,8 +94,8 @@ void Heap::collect(std::span<Word> roots, std::size_t wanted) {
   }
   std::erase_if(integers_, [](const auto& entry) { return entry.first->tag != moved_tag; });
   for (auto& entry : integers_) entry.first = reinterpret_cast<Cell*>(space_.begin() + entry.first->id);
-  // Twice what survived may be made before the next collection, which bounds the copying per cell made.
-  limit_ = top_ + 2 * (top_ - space_.begin()) + slack;
+  // As much as survived may be made before the next collection, which bounds the copying per cell made.
+  limit_ = top_ + (top_ - space_.begin()) + slack;
 }
 
 }  // namespace tacit::eval

@@ -13,22 +13,37 @@ namespace {
 constexpr std::int64_t calls_per_step = 4;
 constexpr std::int64_t calls_between_checks = 4096;
 constexpr std::size_t first_stack_words = std::size_t{1} << 10U;
-constexpr std::size_t stack_growth_words = std::size_t{1} << 22U;
+constexpr std::size_t stack_growth_words = std::size_t{1} << 20U;
 constexpr std::size_t max_trial_stack_words = std::size_t{1} << 19U;
 constexpr std::size_t max_trial_bits = 4096;
 
 const Word* follow(const Word* jump) { return jump + static_cast<std::ptrdiff_t>(*jump); }
 
-/// Moves registers to the start of their frame, all at once. `spare` is free, and above them all.
-void move_to_front(Word* frame, const Word* registers, Word count, Word* spare) {
+[[gnu::always_inline]] inline Word fetch(const Word* frame, Word operand) {
+  const Word value = frame[static_cast<std::uint32_t>(operand)];
+  return operand >> field_shift == 0 ? value : address_in<const Word>(value)[operand >> field_shift];
+}
+
+/// In order, so a target may be its own operand. Short lists have branches of their own, to be guessed apart.
+[[gnu::always_inline]] inline void fetch_all(const Word* frame, const Word* operands, Word count,
+                                             Word* targets) {
+  if (count == 0) return;
+  targets[0] = fetch(frame, operands[0]);
+  if (count == 1) return;
+  targets[1] = fetch(frame, operands[1]);
+  for (Word i = 2; i < count; ++i) targets[i] = fetch(frame, operands[i]);
+}
+
+/// Moves operands to the start of their frame, all at once. `spare` is free, and above them all.
+[[gnu::always_inline]] inline void move_to_front(Word* frame, const Word* operands, Word count, Word* spare) {
   if (count == 1) {
-    frame[0] = frame[registers[0]];
+    frame[0] = fetch(frame, operands[0]);
   } else if (count == 2) {
-    const Word second = frame[registers[1]];
-    frame[0] = frame[registers[0]];
+    const Word second = fetch(frame, operands[1]);
+    frame[0] = fetch(frame, operands[0]);
     frame[1] = second;
   } else {
-    for (Word i = 0; i < count; ++i) spare[i] = frame[registers[i]];
+    fetch_all(frame, operands, count, spare);
     for (Word i = 0; i < count; ++i) frame[i] = spare[i];
   }
 }
@@ -146,7 +161,7 @@ Word Machine::run(Routine& routine, std::span<const Word> arguments) {
   frame[-1] = word_of(&exit[1]);
   std::ranges::copy(arguments, frame);
   const Word* at = routine.code.data();
-  const auto enter = [&](Routine& callee) {
+  const auto enter = [&](Routine & callee) __attribute__((always_inline)) {
     if (--fuel_ <= 0 || frame > last_frame_ || callee.code.empty()) [[unlikely]] {
       frame = prepare(callee, frame);
     }
@@ -160,18 +175,15 @@ Word Machine::run(Routine& routine, std::span<const Word> arguments) {
         at += 3;
         break;
       case Instruction::move:
-        frame[at[1]] = frame[at[2]];
+        frame[at[1]] = fetch(frame, at[2]);
         at += 3;
         break;
-      case Instruction::field:
-        frame[at[1]] = cell_of(frame[at[2]])->fields()[at[3]];
-        at += 4;
-        break;
+
       case Instruction::construct: {
         const Word count = at[3];
         if (!heap_.has_room(count) && !make_room(frame, count)) return too_costly;
         Cell* cell = heap_.allocate(static_cast<Tag>(at[2]), count);
-        for (Word i = 0; i < count; ++i) cell->fields()[i] = frame[at[4 + i]];
+        fetch_all(frame, at + 4, count, cell->fields());
         frame[at[1]] = word_of(cell);
         at += 4 + count;
         break;
@@ -179,7 +191,7 @@ Word Machine::run(Routine& routine, std::span<const Word> arguments) {
       case Instruction::call: {
         const Word count = at[2];
         Word* next = frame + at[3 + count];
-        for (Word i = 0; i < count; ++i) next[i] = frame[at[3 + i]];
+        fetch_all(frame, at + 3, count, next);
         next[-1] = word_of(at + 4 + count);
         frame = next;
         if (!enter(*address_in<Routine>(at[1]))) return too_costly;
@@ -195,14 +207,21 @@ Word Machine::run(Routine& routine, std::span<const Word> arguments) {
         }
         break;
       case Instruction::leave: {
-        const Word result = frame[at[1]];
+        const Word result = fetch(frame, at[1]);
         at = address_in<const Word>(std::exchange(frame[-1], result));
         frame -= at[-1];
         break;
       }
       case Instruction::jump: at = follow(at + 1); break;
+      case Instruction::test:
+        if (cell_of(fetch(frame, at[1]))->tag == at[2]) [[likely]] {
+          at += 4;
+        } else {
+          at = follow(at + 3);
+        }
+        break;
       case Instruction::select: {
-        const Tag tag = cell_of(frame[at[1]])->tag;
+        const Tag tag = cell_of(fetch(frame, at[1]))->tag;
         const Word place = tag - at[2];
         at = follow(place < at[3] ? at + 6 + place : tag == unspecified_tag ? at + 4 : at + 5);
         break;
@@ -221,16 +240,16 @@ Word Machine::run(Routine& routine, std::span<const Word> arguments) {
         break;
       case Instruction::resume: at = address_in<const Word>(frame[at[1]]); break;
       case Instruction::equal:
-        if ((frame[at[1]] = equal(frame[at[2]], frame[at[3]])) == too_costly) return too_costly;
+        if ((frame[at[1]] = equal(fetch(frame, at[2]), fetch(frame, at[3]))) == too_costly) return too_costly;
         at += 4;
         break;
       case Instruction::greater:
-        frame[at[1]] = greater(frame[at[2]], frame[at[3]]);
+        frame[at[1]] = greater(fetch(frame, at[2]), fetch(frame, at[3]));
         at += 4;
         break;
       case Instruction::arithmetic:
         if (!heap_.has_room(1) && !make_room(frame, 1)) return too_costly;
-        frame[at[1]] = arithmetic(static_cast<Builtin>(at[4]), frame[at[2]], frame[at[3]]);
+        frame[at[1]] = arithmetic(static_cast<Builtin>(at[4]), fetch(frame, at[2]), fetch(frame, at[3]));
         if (frame[at[1]] == too_costly) return too_costly;
         at += 5;
         break;

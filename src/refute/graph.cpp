@@ -22,8 +22,12 @@ void Graph::clear() {
   hole_count_ = 0;
 }
 
+void Graph::trail(Node* node) {
+  if (node_trail_.size() == max_trail) throw Full();
+  node_trail_.emplace_back(node, *node);
+}
+
 Graph::Mark Graph::mark() {
-  if (node_trail_.size() > max_trail) throw Full();
   barrier_ = top_;
   return {top_, node_trail_.size(), slot_trail_.size()};
 }
@@ -56,21 +60,21 @@ void Graph::record_fill(const Node& hole, std::size_t level) {
 
 void Graph::fill(Node& hole, std::size_t level, std::int64_t number) {
   record_fill(hole, level);
-  write(&hole, {.state = Node::State::number, .reasons = bit(level), .number = number});
+  edit(&hole) = {.state = Node::State::number, .reasons = bit(level), .number = number};
 }
 
 void Graph::fill(Node& hole, std::size_t level, Symbol generator, Node** fields) {
   record_fill(hole, level);
   if (const eval::Program::Head& head = program_.head(generator); head.is_free || head.is_function) {
     const auto tag = static_cast<std::int32_t>(generator.id());
-    return write(&hole,
-                 {.state = Node::State::constructor, .tag = tag, .reasons = bit(level), .slots = fields});
+    edit(&hole) = {.state = Node::State::constructor, .tag = tag, .reasons = bit(level), .slots = fields};
+    return;
   }
   eval::Function& function = program_.function(generator);
   Node** frame = new_frame(function, function.arity);
   std::copy_n(fields, function.arity, frame);
-  write(&hole,
-        {.state = Node::State::suspended, .reasons = bit(level), .code = function.body, .slots = frame});
+  edit(&hole) = {
+      .state = Node::State::suspended, .reasons = bit(level), .code = function.body, .slots = frame};
 }
 
 Node* Graph::constant(std::uint32_t index) {

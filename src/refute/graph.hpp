@@ -93,7 +93,8 @@ class Graph {
   eval::Word* allocate(std::size_t words);
   Node* make(const Node& node);
   Node** new_frame(eval::Function& function, std::size_t filled);
-  void write(Node* node, const Node& contents);
+  Node& edit(Node* node);
+  void trail(Node* node);
   void record_fill(const Node& hole, std::size_t level);
   Node* constant(std::uint32_t index);
   Node* node_for(const eval::Expression* code, Node** frame);
@@ -103,17 +104,18 @@ class Graph {
   Node* resolve(Node* node, Mask& reasons);
   Node* force(Node* node, Mask& reasons, std::optional<std::int64_t> hint = {});
   Node* operand(const Task& task, std::size_t index);
+  Node* fill_in(Node* hole, Mask& reasons, std::optional<std::int64_t> hint);
   bool reduce(Node* node);
-  bool run(Task task);
-  bool finish(const Task& task, Node value);
+  bool run(Node* node);
+  bool finish(const Task& task, const Node& value);
   bool finish(const Task& task, bool truth);
   bool forward(const Task& task, Node* target);
-  bool connective(Task& task);
+  bool connective(Task task);
   bool force_both(Node*& a, Node*& b, Mask& reasons);
-  bool equality(Task& task);
+  bool equality(Task task);
   Equality compare(Node* a, Node* b, Mask& reasons);
-  bool arithmetic(Task& task);
-  bool ordering(Task& task);
+  bool arithmetic(Task task);
+  bool ordering(Task task);
   std::optional<Term> term_of(Node* node, Mask& reasons);
   bool give_up();
 
@@ -153,9 +155,9 @@ inline Node** Graph::new_frame(eval::Function& function, std::size_t filled) {
   return frame;
 }
 
-inline void Graph::write(Node* node, const Node& contents) {
-  if (reinterpret_cast<eval::Word*>(node) < barrier_) node_trail_.emplace_back(node, *node);
-  *node = contents;
+inline Node& Graph::edit(Node* node) {
+  if (reinterpret_cast<eval::Word*>(node) < barrier_) trail(node);
+  return *node;
 }
 
 }  // namespace tacit::refute

@@ -8,7 +8,7 @@ namespace {
 
 using Order = Strategy::Order;
 
-constexpr std::int64_t fuel_per_step = 5;
+constexpr std::int64_t fuel_per_step = 3;
 constexpr std::int64_t fuel_per_evaluation = 5;
 constexpr std::int64_t fuel_per_round = 12;
 constexpr std::int64_t fuel_for_a_full_graph = 100'000;

@@ -23,7 +23,7 @@ std::optional<std::int64_t> number_in(const Node* node) {
 
 }  // namespace
 
-inline Node* Graph::node_for(const Expression* code, Node** frame) {
+[[gnu::always_inline]] inline Node* Graph::node_for(const Expression* code, Node** frame) {
   if (code->op == Op::argument) return frame[code->index];
   if (code->op != Op::field) return suspend(code, frame);
   const Expression* parent = code->operands[0];
@@ -56,7 +56,7 @@ Node** Graph::fields_of(const Expression* code, Node** frame) {
 }
 
 /// Evaluates as far as a value or a hole.
-inline Node* Graph::resolve(Node* node, Mask& reasons) {
+[[gnu::always_inline]] inline Node* Graph::resolve(Node* node, Mask& reasons) {
   for (;; node = node->target, --fuel_) {
     if (node->state == State::suspended && !reduce(node)) return nullptr;
     reasons |= node->reasons;
@@ -64,13 +64,17 @@ inline Node* Graph::resolve(Node* node, Mask& reasons) {
   }
 }
 
-inline Node* Graph::force(Node* node, Mask& reasons, std::optional<std::int64_t> hint) {
-  while ((node = resolve(node, reasons)) != nullptr && node->state == State::hole) {
-    if (speculating_) {
-      waits_ |= node->waits;
-      return nullptr;
-    }
-    if (!chooser_.choose(*node, hint)) return nullptr;
+[[gnu::always_inline]] inline Node* Graph::force(Node* node, Mask& reasons,
+                                                 std::optional<std::int64_t> hint) {
+  node = resolve(node, reasons);
+  return node != nullptr && node->state == State::hole ? fill_in(node, reasons, hint) : node;
+}
+
+Node* Graph::fill_in(Node* hole, Mask& reasons, std::optional<std::int64_t> hint) {
+  Node* node = hole;
+  while (node != nullptr && node->state == State::hole) {  // a related generator may reduce to a field
+    if (speculating_) waits_ |= node->waits;
+    node = !speculating_ && chooser_.choose(*node, hint) ? resolve(node, reasons) : nullptr;
   }
   return node;
 }
@@ -105,49 +109,64 @@ bool Graph::reduce(Node* node) {
   if (depth_ >= max_depth) return give_up();
   const Mask outer = std::exchange(waits_, 0);
   ++depth_;
-  const bool done = run({node, node->code, node->slots, node->reasons});
+  const bool done = run(node);
   --depth_;
   if (!done && speculating_) {
-    Node waiting = *node;
+    Node& waiting = edit(node);
     waiting.waits = waits_;
     waiting.tag = static_cast<std::int32_t>(filled_.size());
-    write(node, waiting);
   }
   waits_ = done ? outer : waits_ | outer;
   return done;
 }
 
 /// Saves the task first, if evaluating the operand may be interrupted or lead to a choice.
-inline Node* Graph::operand(const Task& task, std::size_t index) {
+[[gnu::always_inline]] inline Node* Graph::operand(const Task& task, std::size_t index) {
   Node* node = node_for(task.code->operands[index], task.frame);
   if (!is_value(node) && (task.node->code != task.code || task.node->slots != task.frame)) {
-    write(task.node,
-          {.state = State::suspended, .reasons = task.reasons, .code = task.code, .slots = task.frame});
+    Node& saved = edit(task.node);
+    saved.reasons = task.reasons;
+    saved.waits = 0;
+    saved.code = task.code;
+    saved.slots = task.frame;
   }
   return node;
 }
 
-inline bool Graph::finish(const Task& task, Node value) {
-  value.reasons |= task.reasons;
-  write(task.node, value);
+/// Copies member by member: a wide load of what was just stored in parts would stall the processor.
+[[gnu::always_inline]] inline bool Graph::finish(const Task& task, const Node& value) {
+  Node& node = edit(task.node);
+  node.state = value.state;
+  node.tag = value.tag;
+  node.reasons = value.reasons | task.reasons;
+  node.number = value.number;
+  node.slots = value.slots;
   return true;
 }
 
-inline bool Graph::finish(const Task& task, bool truth) {
+[[gnu::always_inline]] inline bool Graph::finish(const Task& task, bool truth) {
   return finish(task,
                 Node{.state = State::constructor, .tag = static_cast<std::int32_t>(program_.truth(truth))});
 }
 
-inline bool Graph::forward(const Task& task, Node* target) {
-  return finish(task, is_value(target) ? *target : Node{.state = State::alias, .target = target});
+[[gnu::always_inline]] inline bool Graph::forward(const Task& task, Node* target) {
+  if (is_value(target)) return finish(task, *target);
+  Node& node = edit(task.node);
+  node.state = State::alias;
+  node.reasons = task.reasons;
+  node.target = target;
+  return true;
 }
 
-inline bool Graph::run(Task task) {
+[[gnu::always_inline]] inline bool Graph::run(Node* node) {
+  Task task{node, node->code, node->slots, node->reasons};
   while (--fuel_ >= 0) {
     const Expression* code = task.code;
     switch (code->op) {
       case Op::select: {
-        const Node* value = force(operand(task, 0), task.reasons);
+        Mask reasons = 0;
+        const Node* value = force(operand(task, 0), reasons);
+        task.reasons |= reasons;
         if (value == nullptr) return false;
         if (value->state == State::unspecified) return finish(task, Node());
         task.code = code->branch(value->tag);
@@ -162,7 +181,8 @@ inline bool Graph::run(Task task) {
         break;
       }
       case Op::dispatch: {
-        const Node* closure = resolve(task.frame[0], task.reasons);
+        Mask known = 0;
+        const Node* closure = resolve(task.frame[0], known);
         eval::Function& callee = program_.function(program_.head(closure->tag).symbol);
         Node** frame = new_frame(callee, callee.arity);
         std::copy_n(task.frame, callee.arity, frame);
@@ -187,7 +207,7 @@ inline bool Graph::run(Task task) {
 }
 
 /// A side that decides the connective is the only reason for its value.
-bool Graph::connective(Task& task) {
+bool Graph::connective(Task task) {
   const auto neutral = static_cast<std::int32_t>(program_.truth(task.code->op == Op::conjunction));
   const auto decides = [&](const Node* side) {
     return side->state == State::constructor && side->tag != neutral;
@@ -216,7 +236,7 @@ bool Graph::force_both(Node*& a, Node*& b, Mask& reasons) {
   return b != nullptr;
 }
 
-bool Graph::equality(Task& task) {
+bool Graph::equality(Task task) {
   Node* a = operand(task, 0);
   const Equality outcome = compare(a, operand(task, 1), task.reasons);
   if (outcome == Equality::waiting) return false;
@@ -253,7 +273,7 @@ Graph::Equality Graph::compare(Node* a, Node* b, Mask& reasons) {
   return outcome;
 }
 
-bool Graph::arithmetic(Task& task) {
+bool Graph::arithmetic(Task task) {
   const auto operation = static_cast<Builtin>(task.code->index);
   Node* a = operand(task, 0);
   Node* b = operand(task, 1);
@@ -268,7 +288,7 @@ bool Graph::arithmetic(Task& task) {
   return b->number == 0 ? finish(task, Node()) : give_up();
 }
 
-bool Graph::ordering(Task& task) {
+bool Graph::ordering(Task task) {
   Node* a = operand(task, 0);
   Node* b = operand(task, 1);
   const std::optional<Term> s = term_of(a, task.reasons);

@@ -21,13 +21,12 @@ struct Entry {
 };
 
 constexpr std::array portfolio{
-    Entry{{.order = Order::by_size}, 3, 0},
-    Entry{{.order = Order::random, .max_size = 7168}, 2, 1000},
-    Entry{{.order = Order::by_depth, .speculates = true}, 3, 10'000},
-    Entry{{.order = Order::by_size, .speculates = true}, 2, 10'000},
-    Entry{{.order = Order::random, .speculates = true, .patience = 2000, .max_size = 14}, 2, 10'000},
-    Entry{{.order = Order::random, .patience = 2000, .max_size = 14}, 2, 10'000},
-    Entry{{.order = Order::by_depth}, 3, 10'000},
+    Entry{{.order = Order::by_size}, 1, 0},
+    Entry{{.order = Order::random, .max_size = 7168}, 1, 600},
+    Entry{{.order = Order::by_depth, .speculates = true}, 5, 10'000},
+
+    Entry{{.order = Order::random, .speculates = true, .patience = 2000, .max_size = 14}, 1, 4000},
+
 };
 
 constexpr std::uint64_t least_turn = 500;
@@ -44,6 +43,7 @@ constexpr std::uint64_t steps_for_confirming = 5'000'000;
 /// What the lazy machine cannot decide goes to the plain rewriter, for at most this part of the steps.
 constexpr std::uint64_t plain_share = 8;
 constexpr std::uint64_t most_plain_steps = 1'500'000;
+constexpr std::uint64_t most_steps_per_plain_valuation = 400'000;
 constexpr std::uint64_t steps_per_confirmation = 200;
 
 }  // namespace
@@ -127,7 +127,9 @@ class Refuter::Work {
     for (const auto& [variable, term] : query_->solved)
       values.bind(variable, values.apply(evaluator_.store(), term));
     if (const std::optional<Values> all = grounded(values, 0)) {
-      consider(*all, true, is_sure ? steps_for_confirming : std::max(spent_, least_steps_per_valuation));
+      consider(*all, true,
+               is_sure ? steps_for_confirming
+                       : std::clamp(spent_, least_steps_per_valuation, most_steps_per_plain_valuation));
     }
     plain_spent_ += is_sure ? 0 : budget_.spent() - start;
   }

@@ -18,7 +18,7 @@ struct Plan {
 
 /// By effort.
 constexpr std::array<Plan, 3> plans{
-    {{1000, 1500, 400, 7}, {8000, 12'000, 1500, 28}, {80'000, 120'000, 8000, 448}}};
+    {{1500, 2000, 600, 7}, {8000, 12'000, 2500, 28}, {80'000, 120'000, 12'000, 448}}};
 
 constexpr std::uint64_t steps_per_row = 600;
 constexpr std::uint32_t patience_for_a_row = 16;

@@ -12,7 +12,7 @@
 
 namespace tacit::refute {
 
-/// A true clause costs at most about 0.1 ms, 1 ms and 10 ms.
+/// A true clause costs at most about 0.2 ms, 1 ms and 10 ms.
 enum class Effort : std::uint8_t { low, medium, high };
 
 /// What to make of a valuation at which no literal is true, and some depend on an unspecified value.

@@ -1,0 +1,177 @@
+#include <algorithm>
+#include <mutex>
+
+#include "check/check.hpp"
+#include "check/survey.hpp"
+
+namespace tacit::check {
+namespace {
+
+Rule imported(TermStore& store, Rule rule) {
+  for (Term* term : {&rule.lhs, &rule.rhs, &rule.condition}) {
+    if (*term) *term = store.import(*term);
+  }
+  return rule;
+}
+
+Standing imported(TermStore& store, Standing standing) {
+  if (!standing.confinement) return standing;
+  for (auto& entry : standing.confinement->rules) {
+    for (Rule& rule : entry.second) rule = imported(store, rule);
+  }
+  return standing;
+}
+
+std::optional<PreparedSystem> imported(TermStore& store, const std::optional<PreparedSystem>& prepared) {
+  if (!prepared) return std::nullopt;
+  PreparedSystem copy{System(prepared->system.theory()), {}};
+  for (const Symbol symbol : prepared->system.symbols()) {
+    std::vector<Rule> rules;
+    for (const Rule& rule : prepared->system.rules(symbol)) rules.push_back(imported(store, rule));
+    copy.system.admit(symbol, std::move(rules));
+  }
+  std::vector<Equation> equations = prepared->system.equations();
+  for (Equation& equation : equations) {
+    equation.lhs = store.import(equation.lhs);
+    equation.rhs = store.import(equation.rhs);
+  }
+  copy.system.set_equations(std::move(equations), prepared->system.ordering());
+  for (const auto& [lhs, rhs] : prepared->completed) copy.completed.emplace(store.import(lhs), store.import(rhs));
+  return copy;
+}
+
+[[noreturn]] void reject(const Theory& theory, const Finding& finding, const std::string& fault, const std::string& label) {
+  const SourcePosition position = finding.position.file ? finding.position : SourcePosition{theory.source};
+  std::string message = fault + ": " + finding.argument;
+  for (const std::string& line : finding.details) message.append("\n  ").append(label).append(line);
+  throw InputError(position, std::move(message));
+}
+
+void reject_faults(const Theory& theory, const Standing& standing) {
+  if (standing.termination.answer == Answer::no) reject(theory, standing.termination, "the rules do not terminate", "");
+  if (standing.completeness.answer == Answer::no) {
+    reject(theory, standing.completeness, "a case is missing, and the op is not `partial`", "missing: ");
+  }
+  // Assertions that contradict each other are no fault of an SMT-LIB script.
+  if (standing.confluence.ground.answer == Answer::no && theory.language() != Language::smtlib) {
+    reject(theory, standing.confluence.ground, "two rules disagree", "");
+  }
+}
+
+/// Those of the group that the user could have written rules for.
+std::vector<Symbol> functions_in(const System& system, const Group& group) {
+  std::vector<Symbol> functions;
+  std::ranges::copy_if(group.symbols, std::back_inserter(functions), [&](Symbol symbol) {
+    return !system.rules(symbol).empty() && symbol->role != Role::closure && symbol->role != Role::auxiliary;
+  });
+  return functions.empty() ? group.symbols : functions;
+}
+
+std::string obstacle_in(const System& system, const Group& group, const Standing& standing) {
+  const auto reason = [&](const std::string& property, const Finding& finding) {
+    return "not shown: " + property + " of " + listed(functions_in(system, group)) +
+           (finding.argument.empty() ? "" : ": " + finding.argument);
+  };
+  if (standing.termination.answer != Answer::yes) return reason("termination", standing.termination);
+  if (standing.confluence.ground.answer != Answer::yes) return reason("ground confluence", standing.confluence.ground);
+  if (standing.completeness.answer != Answer::yes) return reason("completeness", standing.completeness);
+  return {};
+}
+
+}  // namespace
+
+struct Checker::State {
+  /// Completion depends on all the symbols of a system, so they name the scope of what is known about a
+  /// completed one. Systems without equations share the empty scope.
+  using Scope = std::vector<Symbol>;
+
+  State(const Theory& checked, Options chosen) : theory(checked), options(chosen) {}
+
+  TermStore& own_store() {
+    if (!store) store.emplace(theory.store());
+    return *store;
+  }
+
+  std::optional<PreparedSystem> prepared(const System& as_written, const Scope& scope, TermStore& into, Budget& budget) {
+    {
+      const std::lock_guard lock(mutex);
+      if (const auto known = completions.find(scope); known != completions.end()) return imported(into, known->second);
+    }
+    auto result = prepare(as_written, into, budget);
+    const std::lock_guard lock(mutex);
+    // Another thread may have come first, and the standings of this scope are about its system.
+    return imported(into, completions.emplace(scope, imported(own_store(), result)).first->second);
+  }
+
+  Standing recall(const Scope& scope, Symbol first, TermStore& into) {
+    const std::lock_guard lock(mutex);
+    const auto known = standings.find({scope, first});
+    return known == standings.end() ? Standing() : imported(into, known->second);
+  }
+
+  void remember(const Scope& scope, Symbol first, const Standing& standing) {
+    const std::lock_guard lock(mutex);
+    Standing& kept = standings[{scope, first}];
+    if (kept.tried && kept.tried->termination > standing.tried->termination) return;
+    kept = standing.confinement ? imported(own_store(), standing) : standing;
+  }
+
+  const Theory& theory;
+  const Options options;
+  std::mutex mutex;
+  std::optional<TermStore> store;  // for the terms in what follows
+  std::map<Scope, std::optional<PreparedSystem>> completions;
+  std::map<std::pair<Scope, Symbol>, Standing> standings;
+};
+
+Checker::Checker(const Theory& theory, Options options) : state_(std::make_unique<State>(theory, options)) {}
+
+Checker::~Checker() = default;
+
+Foundation Checker::establish(std::span<const Term> roots, TermStore& store, Budget& budget,
+                              const SideProver& prover, Effort effort) {
+  const Theory& theory = state_->theory;
+  std::vector<Symbol> symbols = reachable_symbols(theory, roots);
+  PreparedSystem prepared{System(theory, symbols), {}};
+  State::Scope scope;
+  if (!prepared.system.equations().empty()) {
+    scope = std::move(symbols);
+    std::sort(scope.begin(), scope.end());
+    auto completed = state_->prepared(prepared.system, scope, store, budget);
+    if (!completed) {
+      return {.system = std::move(prepared.system), .reason = "not shown: the equations could not be completed"};
+    }
+    prepared = std::move(*completed);
+  }
+
+  const bool assumes = state_->options.assume_terminating;
+  const Depth depth = effort == Effort::quick ? Depth::quick : Depth::thorough;
+  Survey survey(std::move(prepared), store, budget, prover,
+                {.depths = {depth, assumes ? std::min(depth, Depth::brief) : depth, depth},
+                 .assumes_termination = assumes,
+                 .confines = theory.language() == Language::smtlib});
+  Foundation result{.system = System(theory), .supports_refutations = true};
+  for (std::size_t i = 0; i < survey.groups().size(); ++i) {
+    const Group& group = survey.groups()[i];
+    Standing standing = group.symbols.empty() ? Standing() : state_->recall(scope, group.symbols.front(), store);
+    // What a goal's quick foundation says must not depend on the goals that came before it.
+    if (effort == Effort::quick && (standing.assumed || standing.confinement)) standing = {};
+    if (survey.assess(i, standing) && !group.symbols.empty()) state_->remember(scope, group.symbols.front(), standing);
+    reject_faults(theory, standing);
+
+    const System& system = survey.context().system;
+    if (result.reason.empty()) result.reason = obstacle_in(system, group, standing);
+    const Confluence& confluence = standing.confluence;
+    const bool is_orthogonal = confluence.is_unambiguous && (confluence.is_left_linear || !confluence.overlaps_below_root);
+    result.supports_refutations = result.supports_refutations && confluence.ground.answer == Answer::yes &&
+                                  (is_orthogonal || survey.terminates(i));
+    for (const Symbol symbol : standing.assumed ? functions_in(system, group) : std::vector<Symbol>()) {
+      result.assumed.push_back(symbol);
+    }
+  }
+  result.supports_proofs = result.reason.empty();
+  result.system = survey.take_system();
+  return result;
+}
+
+}  // namespace tacit::check

@@ -1,0 +1,112 @@
+#include "check/completeness.hpp"
+
+#include <algorithm>
+
+#include "check/tableau.hpp"
+#include "ground/normal_forms.hpp"
+#include "rewrite/critical_pairs.hpp"
+
+namespace tacit::check {
+namespace {
+
+constexpr int splits_for_exhaustion = 3;
+constexpr std::size_t max_missing_cases = 24;
+constexpr std::uint64_t steps_per_missing_case = 40'000;
+
+struct Gap {
+  Term call;
+  Clause facts;  ///< no rule applies where all of these hold
+};
+
+/// Matches as far as it can, and leaves literals and repeated variables as equations to be tested.
+bool match_with_tests(TermStore& store, Term pattern, Term term, Substitution& instance, Clause& tests) {
+  if (!match(pattern.sort(), term.sort(), instance)) return false;
+  if (pattern.is_variable() && !instance.find(pattern)) {
+    instance.bind(pattern, term);
+    return true;
+  }
+  if (pattern.is_variable() || pattern.is(Builtin::integer)) {
+    tests.push_back({store.equal(term, instance.apply(store, pattern)), true});
+    return true;
+  }
+  if (pattern.head() != term.head()) return false;
+  for (std::size_t i = 0; i < pattern.arity(); ++i) {
+    if (!match_with_tests(store, pattern[i], term[i], instance, tests)) return false;
+  }
+  return true;
+}
+
+Gap gap_at(Context& context, Term call) {
+  Gap gap{call, {}};
+  for (const Rule& rule : context.system.rules(call.head())) {
+    context.budget.spend();
+    Substitution instance;
+    Clause tests;
+    if (!rewrite::may_unify(rule.lhs, call) || !match_with_tests(context.store, rule.lhs, call, instance, tests)) continue;
+    if (rule.condition) tests.push_back({instance.apply(context.store, rule.condition), true});
+    Literal fails{conjunction(context.store, tests), false};
+    if (fails.atom.is(Builtin::not_)) fails = {fails.atom[0], true};
+    gap.facts.push_back(fails);
+  }
+  return gap;
+}
+
+bool is_exhausted(Context& context, const Gap& gap) {
+  return !gap.facts.empty() && is_absurd(context, gap.facts, splits_for_exhaustion);
+}
+
+bool is_proved_exhausted(Context& context, const Gap& gap) {
+  Clause goal;
+  for (const Literal fact : gap.facts) goal.push_back(fact.negated());
+  return !goal.empty() && context.proves(goal);
+}
+
+std::string describe(const Context& context, const Gap& gap) {
+  const auto texts = context.show(std::vector{gap.call, conjunction(context.store, gap.facts)});
+  return gap.facts.empty() ? texts[0] : texts[0] + " when " + texts[1];
+}
+
+Finding missing(const Context& context, Term witness, std::vector<std::string> cases) {
+  const std::string text = context.show(witness);
+  return {Property::completeness, Answer::no,
+          "no rule covers " + text, std::move(cases), text, context.system.theory().position_of(witness.head())};
+}
+
+}  // namespace
+
+Finding check_completeness(Context& context, Symbol function, bool seeks_witness) {
+  const Term call = generic_call(context.store, function);
+  const auto next = static_cast<std::uint32_t>(call.arity());
+  std::vector<Gap> gaps;
+  for (const Term open : context.analysis.cases(call, next).open_cases()) {
+    Gap gap = gap_at(context, open);
+    if (is_exhausted(context, gap)) continue;
+    if (!seeks_witness) return {Property::completeness, Answer::unknown};
+    gaps.push_back(std::move(gap));
+  }
+  Term witness;
+  std::vector<std::string> cases;
+  for (std::size_t i = 0; i < std::min(gaps.size(), max_missing_cases); ++i) {
+    const Term open = gaps[i].call;
+    const auto values = context.analysis.normal_forms().irreducible_instance({&open, 1}, {}, steps_per_missing_case);
+    if (!values) continue;
+    if (!witness) witness = values->apply(context.store, open);
+    cases.push_back(describe(context, gaps[i]));
+  }
+  if (witness) return missing(context, witness, std::move(cases));
+
+  for (const Gap& gap : gaps) {
+    if (is_proved_exhausted(context, gap)) continue;
+    VariableBound bound;
+    bound.include(gap.call);
+    const ground::Reducibility decision = context.analysis.decide(gap.call, bound.terms);
+    if (decision.ground_reducible == ground::Decision::yes) continue;
+    if (decision.ground_reducible == ground::Decision::no) {
+      return missing(context, decision.witness.apply(context.store, gap.call), {describe(context, gap)});
+    }
+    return {Property::completeness, Answer::unknown, "no rule was shown to cover " + describe(context, gap)};
+  }
+  return {Property::completeness, Answer::yes};
+}
+
+}  // namespace tacit::check

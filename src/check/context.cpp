@@ -1,0 +1,250 @@
+#include "check/context.hpp"
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "check/graph.hpp"
+#include "ground/normal_forms.hpp"
+#include "ground/redex.hpp"
+#include "rewrite/plain.hpp"
+#include "syntax/printer.hpp"
+
+namespace tacit::check {
+namespace {
+
+constexpr std::uint64_t steps_for_side_samples = 60'000;
+constexpr std::uint64_t steps_for_side_goal = 6'000'000;
+constexpr std::size_t max_listed = 6;
+
+/// Has a vertex for each symbol, then one for each sort constructor, which leads to its generators.
+class Dependencies {
+ public:
+  Dependencies(const System& system, Budget& budget)
+      : system_(system), budget_(budget), graph_(system.symbols().size()) {
+    for (const Symbol symbol : system.symbols()) symbols_.emplace(symbol, symbols_.size());
+    for (const Symbol symbol : system.symbols()) add_symbol(symbol);
+    for (const Equation& equation : system.equations()) {
+      for (const Term side : {equation.lhs, equation.rhs}) add_equation(side, equation);
+    }
+  }
+
+  [[nodiscard]] const Graph& graph() const { return graph_; }
+
+ private:
+  void add_symbol(Symbol symbol) {
+    const std::size_t from = symbols_.at(symbol);
+    link(from, symbol->result);
+    for (const Sort sort : symbol->domain) link(from, sort);
+    for (const Rule& rule : system_.rules(symbol)) {
+      for (const Term term : {rule.lhs, rule.rhs, rule.condition}) link(from, term);
+    }
+  }
+
+  void add_equation(Term side, const Equation& equation) {
+    if (!side.is_variable() && !symbols_.contains(side.head())) return;
+    const std::size_t from = side.is_variable() ? vertex(side.sort()) : symbols_.at(side.head());
+    link(from, equation.lhs);
+    link(from, equation.rhs);
+  }
+
+  void link(std::size_t from, std::size_t to) {
+    budget_.spend(1 + graph_[from].size() / 16);
+    if (std::ranges::find(graph_[from], to) == graph_[from].end()) graph_[from].push_back(to);
+  }
+
+  void link(std::size_t from, Sort sort) {
+    link(from, vertex(sort));
+    for (const Sort argument : sort.arguments()) link(from, argument);
+  }
+
+  void link(std::size_t from, Term term) {
+    if (!term) return;
+    walk(term, [&](Term part) {
+      if (const auto to = symbols_.find(part.head()); to != symbols_.end()) link(from, to->second);
+      link(from, part.sort());
+      return true;
+    });
+  }
+
+  std::size_t vertex(Sort sort) {
+    const auto [entry, is_new] = sorts_.emplace(&sort.constructor(), graph_.size());
+    if (is_new) {
+      graph_.emplace_back();
+      for (const Symbol generator : system_.theory().generators(sort.constructor())) {
+        if (symbols_.contains(generator)) graph_.back().push_back(symbols_.at(generator));
+      }
+    }
+    return entry->second;
+  }
+
+  const System& system_;
+  Budget& budget_;
+  Graph graph_;
+  std::unordered_map<Symbol, std::size_t> symbols_;
+  std::unordered_map<const SortConstructor*, std::size_t> sorts_;
+};
+
+/// The usable part of the system that the clause reaches. Any other symbol has no rules there.
+System side_system(const Context& context, const Clause& clause) {
+  System result(context.system.theory());
+  std::vector<Term> roots;
+  for (const Literal literal : clause) roots.push_back(literal.atom);
+  for (const Symbol symbol : reachable_symbols(context.system.theory(), roots)) {
+    const auto rules = context.usable_rules(generic_call(context.store, symbol));
+    result.admit(symbol, {rules.begin(), rules.end()});
+  }
+  std::vector<Equation> equations;
+  for (const Equation& equation : context.system.equations()) {
+    bool usable = true;
+    for (const Term side : {equation.lhs, equation.rhs}) {
+      walk(side, [&](Term part) {
+        return usable = usable && (part.head().is_builtin() || context.known.usable.contains(part.head()));
+      });
+    }
+    if (usable && result.admits(equation.lhs) && result.admits(equation.rhs)) equations.push_back(equation);
+  }
+  if (context.system.ordering()) result.set_equations(std::move(equations), context.system.ordering());
+  return result;
+}
+
+}  // namespace
+
+bool Group::contains(Symbol symbol) const { return std::ranges::binary_search(symbols, symbol); }
+
+bool Group::occurs_in(Term term) const {
+  bool found = false;
+  if (term) walk(term, [&](Term part) { return !(found = found || contains(part.head())); });
+  return found;
+}
+
+std::vector<Group> groups_of(const System& system, Budget& budget) {
+  const Dependencies dependencies(system, budget);
+  const Graph& graph = dependencies.graph();
+  std::vector<std::size_t> group_of(graph.size());
+  std::vector<Group> groups;
+  for (const std::vector<std::size_t>& component : components(graph)) {
+    Group group;
+    for (const std::size_t vertex : component) group_of[vertex] = groups.size();
+    for (const std::size_t vertex : component) {
+      if (vertex < system.symbols().size()) group.symbols.push_back(system.symbols()[vertex]);
+      for (const std::size_t next : graph[vertex]) {
+        if (group_of[next] != groups.size()) group.needs.push_back(group_of[next]);
+      }
+    }
+    std::sort(group.symbols.begin(), group.symbols.end());
+    groups.push_back(std::move(group));
+  }
+  return groups;
+}
+
+Context::Context(const System& rules, Knowledge& knowledge, TermStore& terms, Budget& work,
+                 const SideProver& side)
+    : system(rules), known(knowledge), store(terms), budget(work), prover(side), analysis(rules, terms, work) {}
+
+Context::Context(const Context& other, const System& rules)
+    : Context(rules, other.known, other.store, other.budget, other.prover) {
+  depth = other.depth;
+  explains = other.explains;
+}
+
+std::span<const Rule> Context::usable_rules(Term term) const {
+  const Symbol head = term.is(Builtin::apply) ? term[0].head() : term.head();
+  if (known.usable.contains(head)) return system.rules(head);
+  const auto own = known.auxiliary.find(head);
+  return own == known.auxiliary.end() ? std::span<const Rule>() : own->second;
+}
+
+std::vector<Rule> Context::equations_at(Symbol symbol) const {
+  std::vector<Rule> rules;
+  const auto add = [&](Term from, Term to, const Equation& equation) {
+    const bool fits = from.is_variable() ? !tacit::contains(to, from) && (from.sort().is_variable() ||
+                                                                          &from.sort().constructor() ==
+                                                                              &symbol->result.constructor())
+                                         : from.head() == symbol;
+    if (fits) rules.push_back({from, to, {}, equation.names, equation.position});
+  };
+  for (const Equation& equation : system.equations()) {
+    add(equation.lhs, equation.rhs, equation);
+    add(equation.rhs, equation.lhs, equation);
+  }
+  return rules;
+}
+
+bool Context::is_completed(const Rule& rule) const {
+  return !rule.condition && known.completed.contains({rule.lhs, rule.rhs});
+}
+
+bool Context::is_pattern(Term term) const {
+  bool all = true;
+  walk(term, [&](Term part) {
+    return all = all && (part.head().is_builtin() ? !is_operation(part) : system.is_free(part.head()));
+  });
+  return all;
+}
+
+bool Context::proves(const Clause& clause) {
+  if (!prover || depth != Depth::thorough) return false;
+  const System side = side_system(*this, clause);
+  const Term formula = tacit::formula_of(store, clause);
+  rewrite::PlainRewriter rewriter(side, store, budget);
+  const auto refutes = [&](const Substitution& values) {
+    return rewriter.normal_form(values.apply(store, formula)).is(Builtin::false_);
+  };
+  if (analysis.normal_forms().search(variables_of(formula), steps_for_side_samples, refutes)) return false;
+  bool proved = false;
+  budget.within(2 * steps_for_side_goal, [&] { proved = prover(side, clause, steps_for_side_goal); });
+  return proved;
+}
+
+std::string Context::show(Term term, const Names& names) const {
+  return syntax::show(system.theory(), term, names);
+}
+
+std::vector<std::string> Context::show(std::span<const Term> terms, Names names) const {
+  syntax::name_variables(system.theory(), terms, names);
+  std::vector<std::string> texts;
+  for (const Term term : terms) texts.push_back(show(term, names));
+  return texts;
+}
+
+std::string Context::show(const Rule& rule) const { return syntax::show(system.theory(), rule); }
+
+bool is_generator(Symbol symbol) {
+  return symbol.is_constructor() || (!symbol.is_builtin() && symbol->result.kind() == SortKind::generated);
+}
+
+Term formula_of(TermStore& store, Literal literal) {
+  return literal.positive ? literal.atom : store.make(Builtin::not_, {literal.atom});
+}
+
+Term conjunction(TermStore& store, const Clause& facts) {
+  if (facts.empty()) return store.truth(true);
+  Term result = formula_of(store, facts.back());
+  for (std::size_t i = facts.size() - 1; i-- > 0;) {
+    result = store.make(Builtin::and_, {formula_of(store, facts[i]), result});
+  }
+  return result;
+}
+
+Term generic_call(TermStore& store, Symbol symbol) {
+  std::vector<Term> arguments;
+  for (const Sort sort : symbol->domain) {
+    arguments.push_back(store.variable(static_cast<std::uint32_t>(arguments.size()), sort));
+  }
+  return store.make(symbol, symbol->result, arguments);
+}
+
+std::string listed(const std::vector<std::string>& items) {
+  const std::size_t shown = items.size() > max_listed ? max_listed - 1 : items.size();
+  std::string text;
+  for (std::size_t i = 0; i < shown; ++i) text += (i == 0 ? "" : i + 1 == items.size() ? " and " : ", ") + items[i];
+  return shown < items.size() ? text + " and " + std::to_string(items.size() - shown) + " more" : text;
+}
+
+std::string listed(std::span<const Symbol> symbols) {
+  std::vector<std::string> names;
+  for (const Symbol symbol : symbols) names.push_back("`" + symbol.name() + "`");
+  return listed(names);
+}
+
+}  // namespace tacit::check

@@ -1,0 +1,94 @@
+// What the checks of one system share. Functions are checked a group at a time, callees first, so that an
+// argument may use what is below the group but never assumes what it is to show.
+#pragma once
+
+#include <map>
+#include <set>
+#include <string>
+#include <unordered_set>
+#include <vector>
+
+#include "check/check.hpp"
+#include "ground/reducibility.hpp"
+
+namespace tacit::check {
+
+enum class Depth {
+  quick,     ///< no solver, no side prover
+  brief,     ///< a few tens of milliseconds, before termination is assumed
+  thorough,  ///< every method
+};
+
+/// Symbols that need each other: through their rules, or as generators of a sort that those mention.
+struct Group {
+  std::vector<Symbol> symbols;     ///< ascending
+  std::vector<std::size_t> needs;  ///< earlier groups
+
+  [[nodiscard]] bool contains(Symbol symbol) const;
+  [[nodiscard]] bool occurs_in(Term term) const;
+};
+
+/// Callees first.
+std::vector<Group> groups_of(const System& system, Budget& budget);
+
+/// What is known of the symbols that have been checked so far.
+struct Knowledge {
+  /// Terminating and ground confluent, so that their rules may be used as equations.
+  std::unordered_set<Symbol> usable;
+  /// Some call may stand for an arbitrary value.
+  std::unordered_set<Symbol> unspecified;
+  /// The sides of the rules that completion vouches for.
+  std::set<std::pair<Term, Term>> completed;
+  /// Functions that a check has defined for itself. They are usable and total.
+  std::map<Symbol, std::vector<Rule>> auxiliary;
+  std::map<const SortConstructor*, Symbol> size_functions;
+};
+
+struct Context {
+  Context(const System& rules, Knowledge& knowledge, TermStore& terms, Budget& work, const SideProver& side);
+  /// The same, over other rules.
+  Context(const Context& other, const System& rules);
+
+  /// Those of `rules_at` that may be used as equations.
+  [[nodiscard]] std::span<const Rule> usable_rules(Term term) const;
+  /// The equations with a side that can have this root, as rules from that side.
+  [[nodiscard]] std::vector<Rule> equations_at(Symbol symbol) const;
+  [[nodiscard]] bool is_completed(const Rule& rule) const;
+  /// Built from variables, literals and free constructors.
+  [[nodiscard]] bool is_pattern(Term term) const;
+
+  /// Whether the side prover shows the clause from usable rules alone. It is first tried on sample values.
+  bool proves(const Clause& clause);
+
+  [[nodiscard]] std::string show(Term term, const Names& names = {}) const;
+  /// With the same name for a variable in all of them.
+  [[nodiscard]] std::vector<std::string> show(std::span<const Term> terms, Names names = {}) const;
+  [[nodiscard]] std::string show(const Rule& rule) const;
+
+  const System& system;
+  Knowledge& known;
+  TermStore& store;
+  Budget& budget;
+  const SideProver& prover;
+  ground::Analysis analysis;
+  Depth depth = Depth::quick;
+  bool explains = false;  ///< whether a `yes` needs its argument in words
+};
+
+/// Whether the symbol makes values rather than computes with them.
+bool is_generator(Symbol symbol);
+/// `if`, `and`, `or` or `==>`, which evaluate their later arguments only as needed.
+inline bool is_lazy(Term term) { return term.builtin() >= Builtin::and_ && term.builtin() <= Builtin::ite; }
+/// A built-in that computes: neither a variable nor a literal.
+inline bool is_operation(Term term) { return term.builtin() >= Builtin::not_; }
+inline bool is_integer(Term term) { return term.sort().kind() == SortKind::integer; }
+
+Term formula_of(TermStore& store, Literal literal);
+Term conjunction(TermStore& store, const Clause& facts);
+/// The symbol applied to the variables 0, 1 and so on.
+Term generic_call(TermStore& store, Symbol symbol);
+/// `a`, `a and b`, `a, b and c`, and from some length on `a, b, c and 7 more`.
+std::string listed(const std::vector<std::string>& items);
+std::string listed(std::span<const Symbol> symbols);
+
+}  // namespace tacit::check

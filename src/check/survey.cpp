@@ -1,0 +1,132 @@
+#include "check/survey.hpp"
+
+#include <algorithm>
+
+#include "check/completeness.hpp"
+#include "check/termination.hpp"
+#include "completion/completion.hpp"
+
+namespace tacit::check {
+
+std::optional<PreparedSystem> prepare(System as_written, TermStore& store, Budget& budget) {
+  if (as_written.equations().empty()) return PreparedSystem{std::move(as_written), {}};
+  auto completed = completion::complete_system(as_written, store, budget);
+  if (!completed) return std::nullopt;
+  PreparedSystem prepared{std::move(completed->system), {}};
+  for (const Symbol symbol : prepared.system.symbols()) {
+    for (const Rule& rule : prepared.system.rules(symbol)) prepared.completed.emplace(rule.lhs, rule.rhs);
+  }
+  for (const Rule& rule : completed->passed_through) prepared.completed.erase({rule.lhs, rule.rhs});
+  return prepared;
+}
+
+Survey::Survey(PreparedSystem prepared, TermStore& store, Budget& budget, const SideProver& prover,
+               const SurveyOptions& options)
+    : system_(std::move(prepared.system)),
+      known_{.completed = std::move(prepared.completed)},
+      context_(system_, known_, store, budget, prover),
+      options_(options),
+      groups_(groups_of(system_, budget)) {
+  context_.explains = options.explains;
+}
+
+bool Survey::assess(std::size_t index, Standing& standing) {
+  const Group& group = groups_[index];
+  const auto all_needed = [&](const std::vector<bool>& have) {
+    return std::ranges::all_of(group.needs, [&](std::size_t need) { return have[need]; });
+  };
+  const bool is_new = !standing.tried || (all_needed(sound_) && !standing.rests_on_sound_groups);
+  const Depths before = standing.tried.value_or(Depths());
+  const Depths& now = options_.depths;
+  const auto is_due = [&](const Finding& finding, Depth Depths::*property) {
+    context_.depth = now.*property;
+    return finding.answer == Answer::unknown && (is_new || before.*property < now.*property);
+  };
+
+  const bool redoes_completeness = is_due(standing.completeness, &Depths::completeness);
+  if (redoes_completeness) assess_completeness(group, standing);
+  known_.unspecified.insert(standing.unspecified.begin(), standing.unspecified.end());
+
+  const bool redoes_termination = is_due(standing.termination, &Depths::termination);
+  if (redoes_termination) assess_termination(group, standing);
+  const bool ends = standing.termination.answer == Answer::yes;
+  if (standing.confinement) {
+    for (const auto& [symbol, rules] : standing.confinement->rules) system_.admit(symbol, rules);
+  }
+  if (!ends || standing.confinement) known_.unspecified.insert(group.symbols.begin(), group.symbols.end());
+  terminates_.push_back(ends && all_needed(terminates_));
+
+  const bool redoes_confluence = is_due(standing.confluence.ground, &Depths::confluence) ||
+                                 (redoes_termination && (standing.confinement || standing.confluence.pairs > 0));
+  if (redoes_confluence) standing.confluence = check_confluence(context_, group, terminates_.back());
+  const bool is_usable = ends && standing.confluence.ground.answer == Answer::yes;
+  if (is_usable) known_.usable.insert(group.symbols.begin(), group.symbols.end());
+  sound_.push_back(is_usable && all_needed(sound_));
+
+  if (!redoes_completeness && !redoes_termination && !redoes_confluence) return false;
+  standing.rests_on_sound_groups = all_needed(sound_);
+  standing.tried = is_new ? now
+                          : Depths{std::max(before.completeness, now.completeness),
+                                   std::max(before.termination, now.termination),
+                                   std::max(before.confluence, now.confluence)};
+  return true;
+}
+
+void Survey::assess_completeness(const Group& group, Standing& standing) {
+  standing.completeness = {Property::completeness, Answer::yes};
+  standing.unspecified.clear();
+  for (const Symbol symbol : group.symbols) {
+    if (symbol->role == Role::closure || (is_generator(symbol) && !symbol->partial)) continue;
+    const bool claims = !symbol->partial && !options_.confines;
+    Finding finding = check_completeness(context_, symbol, claims);
+    if (finding.answer == Answer::yes) continue;
+    standing.unspecified.push_back(symbol);
+    if (!claims || (standing.completeness.answer != Answer::yes && finding.answer != Answer::no)) continue;
+    if (standing.completeness.answer != Answer::no) {
+      standing.completeness = std::move(finding);
+    } else {
+      auto& cases = standing.completeness.details;
+      cases.insert(cases.end(), finding.details.begin(), finding.details.end());
+    }
+  }
+}
+
+void Survey::assess_termination(const Group& group, Standing& standing) {
+  const Depth depth = context_.depth;
+  TerminationProof proof;
+  // A short search for a loop comes before the long search for a proof, and a long one after it.
+  for (const Depth attempt : {Depth::quick, Depth::thorough}) {
+    context_.depth = std::min(attempt, depth);
+    proof = prove_termination(context_, group);
+    if (proof.shown || (depth == Depth::quick && options_.confines)) break;
+    context_.depth = attempt == Depth::quick ? std::min(Depth::brief, depth) : depth;
+    if (attempt == Depth::quick || depth == Depth::thorough) {
+      if (const auto loop = find_loop(context_, group)) {
+        context_.depth = depth;
+        return accept_loop(group, standing, *loop);
+      }
+    }
+    if (depth == Depth::quick) break;
+  }
+  standing.assumed = !proof.shown && options_.assumes_termination && depth != Depth::quick;
+  standing.termination = {Property::termination, proof.shown || standing.assumed ? Answer::yes : Answer::unknown,
+                          std::move(proof.obstacle), std::move(proof.steps)};
+  standing.methods = std::move(proof.methods);
+}
+
+void Survey::accept_loop(const Group& group, Standing& standing, const Loop& loop) {
+  if (!options_.confines) {
+    const auto rules = system_.rules(loop.function);
+    const auto recursive = std::ranges::find_if(
+        rules, [&](const Rule& rule) { return group.occurs_in(rule.rhs) || group.occurs_in(rule.condition); });
+    standing.termination = {Property::termination, Answer::no, loop.summary, loop.steps, loop.start,
+                            recursive == rules.end() ? system_.theory().position_of(loop.function) : recursive->position};
+    return;
+  }
+  known_.unspecified.insert(group.symbols.begin(), group.symbols.end());
+  standing.confinement = confine(context_, group, options_.assumes_termination);
+  standing.assumed = standing.confinement->assumed;
+  standing.termination = {Property::termination, Answer::yes};
+}
+
+}  // namespace tacit::check

@@ -1,0 +1,80 @@
+// Takes the groups of a system in turn through completeness, termination and confluence. What a group is
+// found to be becomes knowledge for those above it. `Checker` and `check_theory` both read the outcome.
+#pragma once
+
+#include <optional>
+
+#include "check/confinement.hpp"
+#include "check/confluence.hpp"
+#include "check/context.hpp"
+#include "check/loops.hpp"
+
+namespace tacit::check {
+
+/// How hard each property is tried.
+struct Depths {
+  Depth completeness = Depth::quick;
+  Depth termination = Depth::quick;
+  Depth confluence = Depth::quick;
+};
+
+/// What is known of one group. A finding that is `unknown` gives only the obstacle as its argument.
+struct Standing {
+  std::optional<Depths> tried;
+  Finding completeness{Property::completeness};  ///< of the functions that claim it
+  std::vector<Symbol> unspecified;
+  Finding termination{Property::termination};
+  std::vector<std::string> methods;
+  bool assumed = false;
+  std::optional<Confinement> confinement;  ///< `termination` is then about the confined rules
+  Confluence confluence;
+  bool rests_on_sound_groups = false;  ///< when it was tried
+};
+
+struct SurveyOptions {
+  Depths depths;
+  bool assumes_termination = false;
+  bool confines = false;  ///< rather than report a loop or a missing case
+  bool explains = false;
+};
+
+/// A system with its equations completed, and the rules that completion vouches for.
+struct PreparedSystem {
+  System system;
+  std::set<std::pair<Term, Term>> completed;
+};
+
+/// None if completion does not succeed.
+std::optional<PreparedSystem> prepare(System as_written, TermStore& store, Budget& budget);
+
+class Survey {
+ public:
+  Survey(PreparedSystem prepared, TermStore& store, Budget& budget, const SideProver& prover,
+         const SurveyOptions& options);
+
+  [[nodiscard]] const std::vector<Group>& groups() const { return groups_; }
+
+  /// Improves on `standing`, which is new or from an earlier survey. Groups must come in order.
+  /// Whether anything had to be worked out.
+  bool assess(std::size_t group, Standing& standing);
+
+  /// Whether the group and all below it terminate.
+  [[nodiscard]] bool terminates(std::size_t group) const { return terminates_[group]; }
+  [[nodiscard]] Context& context() { return context_; }
+  System take_system() { return std::move(system_); }
+
+ private:
+  void assess_completeness(const Group& group, Standing& standing);
+  void assess_termination(const Group& group, Standing& standing);
+  void accept_loop(const Group& group, Standing& standing, const Loop& loop);
+
+  System system_;
+  Knowledge known_;
+  Context context_;
+  SurveyOptions options_;
+  std::vector<Group> groups_;
+  std::vector<bool> terminates_;
+  std::vector<bool> sound_;
+};
+
+}  // namespace tacit::check

@@ -4,6 +4,7 @@
 #include "check/completeness.hpp"
 #include "check/survey.hpp"
 #include "check/warnings.hpp"
+#include "syntax/printer.hpp"
 
 namespace tacit::check {
 namespace {
@@ -58,8 +59,20 @@ class TheoryCheck {
 
  private:
   Finding check(Property property, Budget& budget) {
-    if (!is_prepared_) prepared_ = prepare(System(theory_, theory_.symbols()), *store_, budget);
-    is_prepared_ = true;
+    if (is_unsorted() && !theory_.equations().empty()) return with_improper_rule(property);
+    if (!is_prepared_) {
+      System as_written(theory_, theory_.symbols());
+      if (!theory_.equations().empty()) conflict_ = find_conflict_as_written(as_written, *store_, budget);
+      if (!conflict_) prepared_ = prepare(std::move(as_written), *store_, budget);
+      is_prepared_ = true;
+    }
+    if (conflict_) {
+      if (property != Property::confluence && property != Property::ground_confluence) {
+        return not_shown({property, Answer::unknown, "the equations are not completed while two rules disagree"});
+      }
+      conflict_->property = property;
+      return *conflict_;
+    }
     if (!prepared_) return not_shown({property, Answer::unknown, "the equations could not be completed"});
     const auto depth_if = [](bool wanted) { return wanted ? Depth::thorough : Depth::quick; };
     const bool is_confluence = property == Property::confluence || property == Property::ground_confluence;
@@ -76,6 +89,21 @@ class TheoryCheck {
       if (finding.answer == Answer::no && property != Property::completeness) return finding;
     }
     return is_confluence ? confluence(property) : property == Property::termination ? termination() : completeness();
+  }
+
+  /// A rewrite system's "rule" that starts from a variable, or brings in a new one, always loops.
+  [[nodiscard]] Finding with_improper_rule(Property property) const {
+    const Equation& rule = theory_.equations().front();
+    const std::string fault = rule.lhs.is_variable() ? "a left-hand side is a variable"
+                                                     : "a right-hand side has a variable that its left-hand side lacks";
+    if (property != Property::termination) return not_shown({property, Answer::unknown, fault});
+    Term result = rule.rhs;
+    for (const Term variable : variables_of(rule.rhs)) {
+      if (!contains(rule.lhs, variable)) result = replace_all(*store_, result, variable, rule.lhs);
+    }
+    const std::string start = syntax::show(theory_, rule.lhs, rule.names);
+    return {property, Answer::no, fault + ", so " + start + " rewrites to a term that holds an instance of itself",
+            {"   " + start, "-> " + syntax::show(theory_, result, rule.names)}, start, rule.position};
   }
 
   static const Finding& of(Property property, const Standing& standing) {
@@ -186,6 +214,7 @@ class TheoryCheck {
   const SideProverFactory& provers_;
   std::shared_ptr<TermStore> store_;
   bool is_prepared_ = false;
+  std::optional<Finding> conflict_;
   std::optional<PreparedSystem> prepared_;
   std::vector<Standing> standings_;
 };

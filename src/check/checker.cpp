@@ -78,6 +78,27 @@ std::string obstacle_in(const System& system, const Group& group, const Standing
   return {};
 }
 
+/// Adds what one group means for a verdict.
+void include(Foundation& foundation, Survey& survey, std::size_t index, const Standing& standing) {
+  const System& system = survey.context().system;
+  const Group& group = survey.groups()[index];
+  if (foundation.reason.empty()) foundation.reason = obstacle_in(system, group, standing);
+  const Confluence& confluence = standing.confluence;
+  const bool is_orthogonal = confluence.is_unambiguous && (confluence.is_left_linear || !confluence.overlaps_below_root);
+  if (confluence.ground.answer != Answer::yes || !(is_orthogonal || survey.terminates(index))) {
+    foundation.supports_refutations = false;
+  }
+  if (!standing.assumed) return;
+  for (const Symbol symbol : functions_in(system, group)) foundation.assumed.push_back(symbol);
+}
+
+struct Request {
+  TermStore& store;
+  Budget& budget;
+  const SideProver& prover;
+  Effort effort;
+};
+
 }  // namespace
 
 struct Checker::State {
@@ -96,6 +117,9 @@ struct Checker::State {
     {
       const std::lock_guard lock(mutex);
       if (const auto known = completions.find(scope); known != completions.end()) return imported(into, known->second);
+    }
+    if (const auto conflict = find_conflict_as_written(as_written, into, budget)) {
+      reject(theory, *conflict, "two rules disagree", "");
     }
     auto result = prepare(as_written, into, budget);
     const std::lock_guard lock(mutex);
@@ -116,6 +140,34 @@ struct Checker::State {
     kept = standing.confinement ? imported(own_store(), standing) : standing;
   }
 
+  /// `dropped` are equations that the system lacks. It supports proofs only if they follow from it, and a
+  /// fault in it is not the user's.
+  Foundation found(PreparedSystem system, const Scope& scope, const Request& request,
+                   std::span<const Equation> dropped = {}) {
+    const bool is_quick = request.effort == Effort::quick;
+    const Depth depth = is_quick ? Depth::quick : Depth::thorough;
+    Survey survey(std::move(system), request.store, request.budget, request.prover,
+                  {.depths = {depth, options.assume_terminating ? std::min(depth, Depth::brief) : depth, depth},
+                   .assumes_termination = options.assume_terminating,
+                   .confines = theory.language() == Language::smtlib});
+    Foundation result{.system = System(theory), .supports_refutations = true};
+    for (std::size_t i = 0; i < survey.groups().size(); ++i) {
+      const std::vector<Symbol>& symbols = survey.groups()[i].symbols;
+      Standing standing = symbols.empty() ? Standing() : recall(scope, symbols.front(), request.store);
+      // What a quick foundation holds must not depend on the goals that came before.
+      if (is_quick && (standing.assumed || standing.confinement)) standing = {};
+      if (survey.assess(i, standing) && !symbols.empty()) remember(scope, symbols.front(), standing);
+      if (dropped.empty()) reject_faults(theory, standing);
+      include(result, survey, i, standing);
+    }
+    survey.context().depth = depth;
+    result.supports_proofs = result.reason.empty() && std::ranges::all_of(dropped, [&](const Equation& equation) {
+                               return survey.context().proves({{request.store.equal(equation.lhs, equation.rhs), true}});
+                             });
+    result.system = survey.take_system();
+    return result;
+  }
+
   const Theory& theory;
   const Options options;
   std::mutex mutex;
@@ -130,48 +182,19 @@ Checker::~Checker() = default;
 
 Foundation Checker::establish(std::span<const Term> roots, TermStore& store, Budget& budget,
                               const SideProver& prover, Effort effort) {
-  const Theory& theory = state_->theory;
-  std::vector<Symbol> symbols = reachable_symbols(theory, roots);
-  PreparedSystem prepared{System(theory, symbols), {}};
-  State::Scope scope;
-  if (!prepared.system.equations().empty()) {
-    scope = std::move(symbols);
-    std::sort(scope.begin(), scope.end());
-    auto completed = state_->prepared(prepared.system, scope, store, budget);
-    if (!completed) {
-      return {.system = std::move(prepared.system), .reason = "not shown: the equations could not be completed"};
-    }
-    prepared = std::move(*completed);
-  }
+  State::Scope symbols = reachable_symbols(state_->theory, roots);
+  System as_written(state_->theory, symbols);
+  const Request request{store, budget, prover, effort};
+  if (as_written.equations().empty()) return state_->found({std::move(as_written), {}}, {}, request);
 
-  const bool assumes = state_->options.assume_terminating;
-  const Depth depth = effort == Effort::quick ? Depth::quick : Depth::thorough;
-  Survey survey(std::move(prepared), store, budget, prover,
-                {.depths = {depth, assumes ? std::min(depth, Depth::brief) : depth, depth},
-                 .assumes_termination = assumes,
-                 .confines = theory.language() == Language::smtlib});
-  Foundation result{.system = System(theory), .supports_refutations = true};
-  for (std::size_t i = 0; i < survey.groups().size(); ++i) {
-    const Group& group = survey.groups()[i];
-    Standing standing = group.symbols.empty() ? Standing() : state_->recall(scope, group.symbols.front(), store);
-    // What a goal's quick foundation says must not depend on the goals that came before it.
-    if (effort == Effort::quick && (standing.assumed || standing.confinement)) standing = {};
-    if (survey.assess(i, standing) && !group.symbols.empty()) state_->remember(scope, group.symbols.front(), standing);
-    reject_faults(theory, standing);
-
-    const System& system = survey.context().system;
-    if (result.reason.empty()) result.reason = obstacle_in(system, group, standing);
-    const Confluence& confluence = standing.confluence;
-    const bool is_orthogonal = confluence.is_unambiguous && (confluence.is_left_linear || !confluence.overlaps_below_root);
-    result.supports_refutations = result.supports_refutations && confluence.ground.answer == Answer::yes &&
-                                  (is_orthogonal || survey.terminates(i));
-    for (const Symbol symbol : standing.assumed ? functions_in(system, group) : std::vector<Symbol>()) {
-      result.assumed.push_back(symbol);
-    }
-  }
-  result.supports_proofs = result.reason.empty();
-  result.system = survey.take_system();
-  return result;
+  std::sort(symbols.begin(), symbols.end());
+  auto completed = state_->prepared(as_written, symbols, store, budget);
+  Foundation result = completed ? state_->found(std::move(*completed), symbols, request)
+                                : Foundation{.system = as_written, .reason = "not shown: the equations could not be completed"};
+  if (result.supports_proofs || effort == Effort::quick || !prover) return result;
+  // Equations that follow from the rules by induction add nothing to the initial model.
+  Foundation by_rules = state_->found({without_equations(as_written), {}}, {}, request, as_written.equations());
+  return by_rules.supports_proofs ? std::move(by_rules) : std::move(result);
 }
 
 }  // namespace tacit::check

@@ -210,7 +210,8 @@ std::vector<std::string> Context::show(std::span<const Term> terms, Names names)
 std::string Context::show(const Rule& rule) const { return syntax::show(system.theory(), rule); }
 
 bool is_generator(Symbol symbol) {
-  return symbol.is_constructor() || (!symbol.is_builtin() && symbol->result.kind() == SortKind::generated);
+  return symbol.is_constructor() ||
+ (!symbol.is_builtin() && !symbol->partial && symbol->result.kind() == SortKind::generated);
 }
 
 Term formula_of(TermStore& store, Literal literal) {

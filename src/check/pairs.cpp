@@ -53,7 +53,7 @@ class Cap {
     if (term.is_variable()) return semantics_ == Semantics::values ? term : fresh(term);
     if (term.head().is_builtin()) return is_operation(term) ? fresh(term) : term;
     const Symbol head = term.head();
-    if (!is_generator(head) || head->partial || !context_.equations_at(head).empty()) return fresh(term);
+    if (!is_generator(head) || !context_.equations_at(head).empty()) return fresh(term);
     const Term capped = below_root(term);
     Substitution unifier;
     const auto applies = [&](const Rule& rule) { return meets(capped, rule.lhs, unifier); };

@@ -88,7 +88,7 @@ class WatchedEvaluation {
       }
     }
     stack_.pop_back();
-    return value ? value : is_generator(call.head()) && !call.head()->partial ? call : fill(call);
+    return value ? value : is_generator(call.head()) ? call : fill(call);
   }
 
   Term fill(Term call) {

@@ -8,6 +8,23 @@
 
 namespace tacit::check {
 
+System without_equations(System system) {
+  system.set_equations({}, nullptr);
+  return system;
+}
+
+std::optional<Finding> find_conflict_as_written(const System& as_written, TermStore& store, Budget& budget) {
+  const System rules = without_equations(as_written);
+  Knowledge nothing;
+  const SideProver none;
+  Context context(rules, nothing, store, budget, none);
+  for (const Group& group : groups_of(rules, budget)) {
+    Confluence confluence = check_confluence(context, group, false);
+    if (confluence.ground.answer == Answer::no) return std::move(confluence.ground);
+  }
+  return std::nullopt;
+}
+
 std::optional<PreparedSystem> prepare(System as_written, TermStore& store, Budget& budget) {
   if (as_written.equations().empty()) return PreparedSystem{std::move(as_written), {}};
   auto completed = completion::complete_system(as_written, store, budget);
@@ -76,7 +93,7 @@ void Survey::assess_completeness(const Group& group, Standing& standing) {
   standing.completeness = {Property::completeness, Answer::yes};
   standing.unspecified.clear();
   for (const Symbol symbol : group.symbols) {
-    if (symbol->role == Role::closure || (is_generator(symbol) && !symbol->partial)) continue;
+    if (symbol->role == Role::closure || is_generator(symbol)) continue;
     const bool claims = !symbol->partial && !options_.confines;
     Finding finding = check_completeness(context_, symbol, claims);
     if (finding.answer == Answer::yes) continue;

@@ -44,6 +44,13 @@ struct PreparedSystem {
   std::set<std::pair<Term, Term>> completed;
 };
 
+/// The same rules, with no equation.
+System without_equations(System system);
+
+/// A conflict between two rules that the equations play no part in. Completion would hide it, by making
+/// the two results equal.
+std::optional<Finding> find_conflict_as_written(const System& as_written, TermStore& store, Budget& budget);
+
 /// None if completion does not succeed.
 std::optional<PreparedSystem> prepare(System as_written, TermStore& store, Budget& budget);
 

@@ -163,8 +163,9 @@ class Guesser {
   }
 
   static bool is_constant(const Vector& form, const Sampled& part) {
-    return std::ranges::all_of(
-        part.samples, [&](const Sample& sample) { return value(form, sample) == value(form, part.samples[0]); });
+    return std::ranges::all_of(part.samples, [&](const Sample& sample) {
+      return value(form, sample) == value(form, part.samples[0]);
+    });
   }
 
   void consider(const Vector& form, Sampled& part) {
@@ -175,7 +176,8 @@ class Guesser {
     Term sum = store_.integer(0);
     for (std::size_t i = 0; i < form.size(); ++i) {
       if (form[i] == 0) continue;
-      sum = store_.make(Builtin::add, {sum, store_.make(Builtin::multiply, {store_.integer(form[i]), sizes_[i]})});
+      sum = store_.make(Builtin::add,
+                        {sum, store_.make(Builtin::multiply, {store_.integer(form[i]), sizes_[i]})});
     }
     const Term bound = store_.make(Builtin::less_equal, {store_.integer(value(form, *least)), sum});
     if (!follows(bound, part.region)) part.region.bounds.push_back(bound);

@@ -15,7 +15,9 @@ std::string counted(std::size_t count, const std::string& noun) {
   return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
 }
 
-Finding not_shown(const Finding& finding) { return {finding.property, Answer::unknown, "not shown: " + finding.argument}; }
+Finding not_shown(const Finding& finding) {
+  return {finding.property, Answer::unknown, "not shown: " + finding.argument};
+}
 
 void append(std::vector<std::string>& lines, const std::vector<std::string>& more) {
   lines.insert(lines.end(), more.begin(), more.end());
@@ -68,7 +70,8 @@ class TheoryCheck {
     }
     if (conflict_) {
       if (property != Property::confluence && property != Property::ground_confluence) {
-        return not_shown({property, Answer::unknown, "the equations are not completed while two rules disagree"});
+        return not_shown(
+            {property, Answer::unknown, "the equations are not completed while two rules disagree"});
       }
       conflict_->property = property;
       return *conflict_;
@@ -78,8 +81,8 @@ class TheoryCheck {
     const bool is_confluence = property == Property::confluence || property == Property::ground_confluence;
     const SideProver prover = provers_ ? provers_(store_, budget) : SideProver();
     Survey survey(*prepared_, *store_, budget, prover,
-                  {.depths = {depth_if(property == Property::completeness), depth_if(property == Property::termination),
-                              depth_if(is_confluence)},
+                  {.depths = {depth_if(property == Property::completeness),
+                              depth_if(property == Property::termination), depth_if(is_confluence)},
                    .explains = true});
     if (property == Property::completeness && is_unsorted()) return unsorted_completeness(survey.context());
     standings_.resize(survey.groups().size());
@@ -88,22 +91,29 @@ class TheoryCheck {
       const Finding& finding = of(property, standings_[i]);
       if (finding.answer == Answer::no && property != Property::completeness) return finding;
     }
-    return is_confluence ? confluence(property) : property == Property::termination ? termination() : completeness();
+    return is_confluence                       ? confluence(property)
+           : property == Property::termination ? termination()
+                                               : completeness();
   }
 
   /// A rewrite system's "rule" that starts from a variable, or brings in a new one, always loops.
   [[nodiscard]] Finding with_improper_rule(Property property) const {
     const Equation& rule = theory_.equations().front();
-    const std::string fault = rule.lhs.is_variable() ? "a left-hand side is a variable"
-                                                     : "a right-hand side has a variable that its left-hand side lacks";
+    const std::string fault = rule.lhs.is_variable()
+                                  ? "a left-hand side is a variable"
+                                  : "a right-hand side has a variable that its left-hand side lacks";
     if (property != Property::termination) return not_shown({property, Answer::unknown, fault});
     Term result = rule.rhs;
     for (const Term variable : variables_of(rule.rhs)) {
       if (!contains(rule.lhs, variable)) result = replace_all(*store_, result, variable, rule.lhs);
     }
     const std::string start = syntax::show(theory_, rule.lhs, rule.names);
-    return {property, Answer::no, fault + ", so " + start + " rewrites to a term that holds an instance of itself",
-            {"   " + start, "-> " + syntax::show(theory_, result, rule.names)}, start, rule.position};
+    return {property,
+            Answer::no,
+            fault + ", so " + start + " rewrites to a term that holds an instance of itself",
+            {"   " + start, "-> " + syntax::show(theory_, result, rule.names)},
+            start,
+            rule.position};
   }
 
   static const Finding& of(Property property, const Standing& standing) {
@@ -148,27 +158,36 @@ class TheoryCheck {
     std::size_t pairs = 0;
     for (const Standing& standing : standings_) {
       pairs += standing.confluence.pairs;
-      append(result.details, standing.confluence.open.answer == Answer::yes ? standing.confluence.open.details
-                                                                            : standing.confluence.ground.details);
+      append(result.details, standing.confluence.open.answer == Answer::yes
+                                 ? standing.confluence.open.details
+                                 : standing.confluence.ground.details);
     }
-    const auto is_orthogonal = [](const Standing& s) { return s.confluence.is_left_linear && s.confluence.is_unambiguous; };
+    const auto is_orthogonal = [](const Standing& s) {
+      return s.confluence.is_left_linear && s.confluence.is_unambiguous;
+    };
     if (always(is_orthogonal)) {
-      result.argument = pairs == 0 ? "the rules are orthogonal: left-linear, and no two overlap"
-                                   : "the rules are left-linear, and where two overlap they give the same term or "
-                                     "their conditions exclude each other (" + counted(pairs, "critical pair") + ")";
+      result.argument = pairs == 0
+                            ? "the rules are orthogonal: left-linear, and no two overlap"
+                            : "the rules are left-linear, and where two overlap they give the same term or "
+                              "their conditions exclude each other (" +
+                                  counted(pairs, "critical pair") + ")";
     } else if (!always([](const Standing& s) { return s.termination.answer == Answer::yes; })) {
-      return not_shown({property, Answer::unknown, "the rules are not orthogonal, and termination is not shown"});
+      return not_shown(
+          {property, Answer::unknown, "the rules are not orthogonal, and termination is not shown"});
     } else if (!always([](const Standing& s) { return s.confluence.open.answer == Answer::yes; })) {
       result.argument = "the rules terminate, and all ground instances of their critical pairs join";
     } else if (prepared_->system.ordering()) {
       if (property == Property::confluence && !prepared_->system.equations().empty()) {
-        return not_shown({property, Answer::unknown, "some equations stay unoriented, and join only ground terms"});
+        return not_shown(
+            {property, Answer::unknown, "some equations stay unoriented, and join only ground terms"});
       }
       result.argument = "completion gives rules that terminate, and whose critical pairs join";
     } else {
-      result.argument = "the rules terminate, and " +
-                        (pairs == 0 ? "no two overlap" : "every critical pair joins (there " +
-                                                             std::string(pairs == 1 ? "is " : "are ") + std::to_string(pairs) + ")");
+      result.argument =
+          "the rules terminate, and " +
+          (pairs == 0 ? "no two overlap"
+                      : "every critical pair joins (there " + std::string(pairs == 1 ? "is " : "are ") +
+                            std::to_string(pairs) + ")");
     }
     return result;
   }
@@ -184,19 +203,25 @@ class TheoryCheck {
     std::vector<Symbol> functions;
     std::vector<Symbol> partial;
     for (const Symbol symbol : theory_.symbols()) {
-      if (symbol->role == Role::operation && !is_generator(symbol)) (symbol->partial ? partial : functions).push_back(symbol);
+      if (symbol->role == Role::operation && !is_generator(symbol))
+        (symbol->partial ? partial : functions).push_back(symbol);
     }
     return {Property::completeness, Answer::yes,
-            (functions.empty() ? "no op has to cover its cases" : "a rule applies to every ground call of " + listed(functions)) +
+            (functions.empty() ? "no op has to cover its cases"
+                               : "a rule applies to every ground call of " + listed(functions)) +
                 (partial.empty() ? "" : "; " + listed(partial) + " may leave cases out")};
   }
 
-  [[nodiscard]] bool is_unsorted() const { return theory_.language() == Language::trs || theory_.language() == Language::ari; }
+  [[nodiscard]] bool is_unsorted() const {
+    return theory_.language() == Language::trs || theory_.language() == Language::ari;
+  }
 
   /// A rewrite system declares no constructors, so they are the symbols that head no rule.
   [[nodiscard]] Finding unsorted_completeness(Context& context) const {
-    Finding result{Property::completeness, Answer::yes, "no ground normal form holds a symbol that heads a rule"};
-    if (!has_constant()) return {Property::completeness, Answer::yes, "there is no constant, and so no ground term"};
+    Finding result{Property::completeness, Answer::yes,
+                   "no ground normal form holds a symbol that heads a rule"};
+    if (!has_constant())
+      return {Property::completeness, Answer::yes, "there is no constant, and so no ground term"};
     for (const Symbol symbol : theory_.symbols()) {
       if (context.system.rules(symbol).empty()) continue;
       Finding finding = check_completeness(context, symbol, true);
@@ -230,7 +255,9 @@ std::string_view name_of(Property property) {
   }
 }
 
-std::string_view name_of(Answer answer) { return answer == Answer::yes ? "yes" : answer == Answer::no ? "no" : "unknown"; }
+std::string_view name_of(Answer answer) {
+  return answer == Answer::yes ? "yes" : answer == Answer::no ? "no" : "unknown";
+}
 
 TheoryReport check_theory(const Theory& theory, const Limits& limits, const SideProverFactory& provers,
                           const std::function<void(const Finding&)>& found) {

@@ -36,11 +36,13 @@ std::optional<PreparedSystem> imported(TermStore& store, const std::optional<Pre
     equation.rhs = store.import(equation.rhs);
   }
   copy.system.set_equations(std::move(equations), prepared->system.ordering());
-  for (const auto& [lhs, rhs] : prepared->completed) copy.completed.emplace(store.import(lhs), store.import(rhs));
+  for (const auto& [lhs, rhs] : prepared->completed)
+    copy.completed.emplace(store.import(lhs), store.import(rhs));
   return copy;
 }
 
-[[noreturn]] void reject(const Theory& theory, const Finding& finding, const std::string& fault, const std::string& label) {
+[[noreturn]] void reject(const Theory& theory, const Finding& finding, const std::string& fault,
+                         const std::string& label) {
   const SourcePosition position = finding.position.file ? finding.position : SourcePosition{theory.source};
   std::string message = fault + ": " + finding.argument;
   for (const std::string& line : finding.details) message.append("\n  ").append(label).append(line);
@@ -48,7 +50,8 @@ std::optional<PreparedSystem> imported(TermStore& store, const std::optional<Pre
 }
 
 void reject_faults(const Theory& theory, const Standing& standing) {
-  if (standing.termination.answer == Answer::no) reject(theory, standing.termination, "the rules do not terminate", "");
+  if (standing.termination.answer == Answer::no)
+    reject(theory, standing.termination, "the rules do not terminate", "");
   if (standing.completeness.answer == Answer::no) {
     reject(theory, standing.completeness, "a case is missing, and the op is not `partial`", "missing: ");
   }
@@ -73,7 +76,8 @@ std::string obstacle_in(const System& system, const Group& group, const Standing
            (finding.argument.empty() ? "" : ": " + finding.argument);
   };
   if (standing.termination.answer != Answer::yes) return reason("termination", standing.termination);
-  if (standing.confluence.ground.answer != Answer::yes) return reason("ground confluence", standing.confluence.ground);
+  if (standing.confluence.ground.answer != Answer::yes)
+    return reason("ground confluence", standing.confluence.ground);
   if (standing.completeness.answer != Answer::yes) return reason("completeness", standing.completeness);
   return {};
 }
@@ -84,7 +88,8 @@ void include(Foundation& foundation, Survey& survey, std::size_t index, const St
   const Group& group = survey.groups()[index];
   if (foundation.reason.empty()) foundation.reason = obstacle_in(system, group, standing);
   const Confluence& confluence = standing.confluence;
-  const bool is_orthogonal = confluence.is_unambiguous && (confluence.is_left_linear || !confluence.overlaps_below_root);
+  const bool is_orthogonal =
+      confluence.is_unambiguous && (confluence.is_left_linear || !confluence.overlaps_below_root);
   if (confluence.ground.answer != Answer::yes || !(is_orthogonal || survey.terminates(index))) {
     foundation.supports_refutations = false;
   }
@@ -113,10 +118,12 @@ struct Checker::State {
     return *store;
   }
 
-  std::optional<PreparedSystem> prepared(const System& as_written, const Scope& scope, TermStore& into, Budget& budget) {
+  std::optional<PreparedSystem> prepared(const System& as_written, const Scope& scope, TermStore& into,
+                                         Budget& budget) {
     {
       const std::lock_guard lock(mutex);
-      if (const auto known = completions.find(scope); known != completions.end()) return imported(into, known->second);
+      if (const auto known = completions.find(scope); known != completions.end())
+        return imported(into, known->second);
     }
     if (const auto conflict = find_conflict_as_written(as_written, into, budget)) {
       reject(theory, *conflict, "two rules disagree", "");
@@ -146,10 +153,11 @@ struct Checker::State {
                    std::span<const Equation> dropped = {}) {
     const bool is_quick = request.effort == Effort::quick;
     const Depth depth = is_quick ? Depth::quick : Depth::thorough;
-    Survey survey(std::move(system), request.store, request.budget, request.prover,
-                  {.depths = {depth, options.assume_terminating ? std::min(depth, Depth::brief) : depth, depth},
-                   .assumes_termination = options.assume_terminating,
-                   .confines = theory.language() == Language::smtlib});
+    Survey survey(
+        std::move(system), request.store, request.budget, request.prover,
+        {.depths = {depth, options.assume_terminating ? std::min(depth, Depth::brief) : depth, depth},
+         .assumes_termination = options.assume_terminating,
+         .confines = theory.language() == Language::smtlib});
     Foundation result{.system = System(theory), .supports_refutations = true};
     for (std::size_t i = 0; i < survey.groups().size(); ++i) {
       const std::vector<Symbol>& symbols = survey.groups()[i].symbols;
@@ -161,9 +169,10 @@ struct Checker::State {
       include(result, survey, i, standing);
     }
     survey.context().depth = depth;
-    result.supports_proofs = result.reason.empty() && std::ranges::all_of(dropped, [&](const Equation& equation) {
-                               return survey.context().proves({{request.store.equal(equation.lhs, equation.rhs), true}});
-                             });
+    result.supports_proofs =
+        result.reason.empty() && std::ranges::all_of(dropped, [&](const Equation& equation) {
+          return survey.context().proves({{request.store.equal(equation.lhs, equation.rhs), true}});
+        });
     result.system = survey.take_system();
     return result;
   }
@@ -190,10 +199,12 @@ Foundation Checker::establish(std::span<const Term> roots, TermStore& store, Bud
   std::sort(symbols.begin(), symbols.end());
   auto completed = state_->prepared(as_written, symbols, store, budget);
   Foundation result = completed ? state_->found(std::move(*completed), symbols, request)
-                                : Foundation{.system = as_written, .reason = "not shown: the equations could not be completed"};
+                                : Foundation{.system = as_written,
+                                             .reason = "not shown: the equations could not be completed"};
   if (result.supports_proofs || effort == Effort::quick || !prover) return result;
   // Equations that follow from the rules by induction add nothing to the initial model.
-  Foundation by_rules = state_->found({without_equations(as_written), {}}, {}, request, as_written.equations());
+  Foundation by_rules =
+      state_->found({without_equations(as_written), {}}, {}, request, as_written.equations());
   return by_rules.supports_proofs ? std::move(by_rules) : std::move(result);
 }
 

@@ -42,7 +42,9 @@ Gap gap_at(Context& context, Term call) {
     context.budget.spend();
     Substitution instance;
     Clause tests;
-    if (!rewrite::may_unify(rule.lhs, call) || !match_with_tests(context.store, rule.lhs, call, instance, tests)) continue;
+    if (!rewrite::may_unify(rule.lhs, call) ||
+        !match_with_tests(context.store, rule.lhs, call, instance, tests))
+      continue;
     if (rule.condition) tests.push_back({instance.apply(context.store, rule.condition), true});
     Literal fails{conjunction(context.store, tests), false};
     if (fails.atom.is(Builtin::not_)) fails = {fails.atom[0], true};
@@ -68,8 +70,8 @@ std::string describe(const Context& context, const Gap& gap) {
 
 Finding missing(const Context& context, Term witness, std::vector<std::string> cases) {
   const std::string text = context.show(witness);
-  return {Property::completeness, Answer::no,
-          "no rule covers " + text, std::move(cases), text, context.system.theory().position_of(witness.head())};
+  return {Property::completeness, Answer::no, "no rule covers " + text,
+          std::move(cases),       text,       context.system.theory().position_of(witness.head())};
 }
 
 }  // namespace
@@ -88,7 +90,8 @@ Finding check_completeness(Context& context, Symbol function, bool seeks_witness
   std::vector<std::string> cases;
   for (std::size_t i = 0; i < std::min(gaps.size(), max_missing_cases); ++i) {
     const Term open = gaps[i].call;
-    const auto values = context.analysis.normal_forms().irreducible_instance({&open, 1}, {}, steps_per_missing_case);
+    const auto values =
+        context.analysis.normal_forms().irreducible_instance({&open, 1}, {}, steps_per_missing_case);
     if (!values) continue;
     if (!witness) witness = values->apply(context.store, open);
     cases.push_back(describe(context, gaps[i]));

@@ -72,8 +72,8 @@ Confinement restricted(Context& context, const Group& group, const Domain* domai
     std::vector<Rule> kept;
     for (Rule rule : context.system.rules(symbol)) {
       if (symbol->role != Role::closure && (group.occurs_in(rule.rhs) || group.occurs_in(rule.condition))) {
-        const Term inside =
-            domain == nullptr ? store.truth(false) : Reducer(context, none).reduce(domain->at(store, rule.lhs));
+        const Term inside = domain == nullptr ? store.truth(false)
+                                              : Reducer(context, none).reduce(domain->at(store, rule.lhs));
         if (inside.is(Builtin::false_)) continue;
         if (!inside.is(Builtin::true_)) {
           rule.condition = rule.condition ? store.make(Builtin::and_, {inside, rule.condition}) : inside;

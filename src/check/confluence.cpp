@@ -60,13 +60,15 @@ class ConfluenceCheck {
     for (std::size_t i = 0; i < std::min(unsettled_.size(), max_pairs_searched); ++i) {
       if (find_ground_conflict(unsettled_[i])) return std::move(result_);
     }
-    if (context_.explains) std::ranges::any_of(unjoined_, [&](const Ambiguity& a) { return is_open_conflict(a); });
+    if (context_.explains)
+      std::ranges::any_of(unjoined_, [&](const Ambiguity& a) { return is_open_conflict(a); });
     if (!unsettled_.empty() && terminates_ && context_.depth != Depth::quick) prove_surplus_rules();
     if (opaque_) {
       for (Finding* finding : {&result_.open, &result_.ground}) {
         if (finding->answer == Answer::no) continue;
         finding->answer = Answer::unknown;
-        finding->argument = "the left-hand side " + context_.show(opaque_) + " looks inside a value that no rule gives";
+        finding->argument =
+            "the left-hand side " + context_.show(opaque_) + " looks inside a value that no rule gives";
       }
     }
     return std::move(result_);
@@ -107,7 +109,8 @@ class ConfluenceCheck {
     for (const Term argument : outer.lhs.arguments()) {
       walk(argument, [&](Term part) {
         context_.budget.spend();
-        if (part.head()->role == Role::closure && outer.lhs.is(Builtin::apply) && part == outer.lhs[0]) return true;
+        if (part.head()->role == Role::closure && outer.lhs.is(Builtin::apply) && part == outer.lhs[0])
+          return true;
         const bool is_opaque = is_operation(part) || part.head()->role == Role::closure ||
                                context_.known.unspecified.contains(part.head());
         if (is_opaque) opaque_ = outer.lhs;
@@ -173,8 +176,9 @@ class ConfluenceCheck {
 
   bool joins_plainly(const rewrite::CriticalPair& pair) {
     bool joins = false;
-    context_.budget.within(steps_per_join,
-                           [&] { joins = rewriter().normal_form(pair.by_outer) == rewriter().normal_form(pair.by_inner); });
+    context_.budget.within(steps_per_join, [&] {
+      joins = rewriter().normal_form(pair.by_outer) == rewriter().normal_form(pair.by_inner);
+    });
     return joins;
   }
 
@@ -190,23 +194,27 @@ class ConfluenceCheck {
       if (!value(conjunction(store_, pair.conditions)).is(Builtin::true_)) return false;
       const Term a = value(pair.by_outer);
       const Term b = value(pair.by_inner);
-      if (!rewriter().normal_form(store_.equal(a, b)).is(Builtin::false_) || !is_final(a) || !is_final(b)) return false;
-      result_.ground = conflict(Property::ground_confluence, ambiguity, values.apply(store_, pair.peak), a, b);
+      if (!rewriter().normal_form(store_.equal(a, b)).is(Builtin::false_) || !is_final(a) || !is_final(b))
+        return false;
+      result_.ground =
+          conflict(Property::ground_confluence, ambiguity, values.apply(store_, pair.peak), a, b);
       result_.open = result_.ground;
       result_.open.property = Property::confluence;
       return true;
     };
     std::vector<Term> variables = variables_of(pair.peak);
-    const std::uint64_t steps = context_.depth == Depth::quick ? conflict_steps_when_quick : conflict_steps_otherwise;
+    const std::uint64_t steps =
+        context_.depth == Depth::quick ? conflict_steps_when_quick : conflict_steps_otherwise;
     return is_as_written(ambiguity) && context_.analysis.normal_forms().search(variables, steps, conflicts);
   }
 
   /// An equation applies only to some instances.
   [[nodiscard]] bool is_as_written(const Ambiguity& ambiguity) const {
-    return std::ranges::all_of(std::initializer_list<const Rule*>{&ambiguity.outer, &ambiguity.inner}, [&](const Rule* rule) {
-      return std::ranges::any_of(context_.system.rules(rule->defined()),
-                                 [&](const Rule& other) { return is_same_rule(*rule, other); });
-    });
+    return std::ranges::all_of(
+        std::initializer_list<const Rule*>{&ambiguity.outer, &ambiguity.inner}, [&](const Rule* rule) {
+          return std::ranges::any_of(context_.system.rules(rule->defined()),
+                                     [&](const Rule& other) { return is_same_rule(*rule, other); });
+        });
   }
 
   /// Whether no step is left that the plain rewriter has passed over.
@@ -223,15 +231,18 @@ class ConfluenceCheck {
       if (!rewriter().normal_form(conjunction(store_, pair.conditions)).is(Builtin::true_)) return;
       const Term a = rewriter().normal_form(pair.by_outer);
       const Term b = rewriter().normal_form(pair.by_inner);
-      if (a != b && is_final(a) && is_final(b)) result_.open = conflict(Property::confluence, ambiguity, pair.peak, a, b);
+      if (a != b && is_final(a) && is_final(b))
+        result_.open = conflict(Property::confluence, ambiguity, pair.peak, a, b);
     });
     return result_.open.answer == Answer::no;
   }
 
-  [[nodiscard]] Finding conflict(Property property, const Ambiguity& ambiguity, Term peak, Term a, Term b) const {
+  [[nodiscard]] Finding conflict(Property property, const Ambiguity& ambiguity, Term peak, Term a,
+                                 Term b) const {
     const auto texts = context_.show(std::vector{peak, a, b});
     const auto line = [&](const Rule& rule, const std::string& result) {
-      const std::string place = rule.position.line == 0 ? "" : " (line " + std::to_string(rule.position.line) + ")";
+      const std::string place =
+          rule.position.line == 0 ? "" : " (line " + std::to_string(rule.position.line) + ")";
       return "by " + context_.show(rule) + place + " it comes to " + result;
     };
     return {property,
@@ -260,7 +271,8 @@ class ConfluenceCheck {
       if (!group_.contains(rule.defined())) return false;
       const std::vector<Rule> all(rest.rules(rule.defined()).begin(), rest.rules(rule.defined()).end());
       std::vector<Rule> others = all;
-      if (std::erase_if(others, [&](const Rule& other) { return is_same_rule(rule, other); }) == 0) return false;
+      if (std::erase_if(others, [&](const Rule& other) { return is_same_rule(rule, other); }) == 0)
+        return false;
       rest.admit(rule.defined(), std::move(others));
       if (is_covered(rest, rule)) {
         surplus.push_back(rule);
@@ -296,10 +308,13 @@ class ConfluenceCheck {
       inner.settle_pairs();
       if (!inner.unsettled_.empty() || inner.opaque_) continue;
       const OwnRules own(context_.known, group_);
-      if (!std::ranges::all_of(tried, [&](const Rule& rule) { return reduced.proves(clause_of(store_, rule)); })) continue;
+      if (!std::ranges::all_of(tried,
+                               [&](const Rule& rule) { return reduced.proves(clause_of(store_, rule)); }))
+        continue;
       result_.ground = {Property::ground_confluence, Answer::yes};
       for (const Rule& rule : tried) {
-        result_.ground.details.push_back(context_.show(rule) + " is proved by induction from the other rules");
+        result_.ground.details.push_back(context_.show(rule) +
+                                         " is proved by induction from the other rules");
       }
       opaque_ = {};
       return;

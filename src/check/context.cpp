@@ -139,7 +139,12 @@ std::vector<Group> groups_of(const System& system, Budget& budget) {
 
 Context::Context(const System& rules, Knowledge& knowledge, TermStore& terms, Budget& work,
                  const SideProver& side)
-    : system(rules), known(knowledge), store(terms), budget(work), prover(side), analysis(rules, terms, work) {}
+    : system(rules),
+      known(knowledge),
+      store(terms),
+      budget(work),
+      prover(side),
+      analysis(rules, terms, work) {}
 
 Context::Context(const Context& other, const System& rules)
     : Context(rules, other.known, other.store, other.budget, other.prover) {
@@ -157,9 +162,9 @@ std::span<const Rule> Context::usable_rules(Term term) const {
 std::vector<Rule> Context::equations_at(Symbol symbol) const {
   std::vector<Rule> rules;
   const auto add = [&](Term from, Term to, const Equation& equation) {
-    const bool fits = from.is_variable() ? !tacit::contains(to, from) && (from.sort().is_variable() ||
-                                                                          &from.sort().constructor() ==
-                                                                              &symbol->result.constructor())
+    const bool fits = from.is_variable() ? !tacit::contains(to, from) &&
+                                               (from.sort().is_variable() ||
+                                                &from.sort().constructor() == &symbol->result.constructor())
                                          : from.head() == symbol;
     if (fits) rules.push_back({from, to, {}, equation.names, equation.position});
   };
@@ -211,7 +216,7 @@ std::string Context::show(const Rule& rule) const { return syntax::show(system.t
 
 bool is_generator(Symbol symbol) {
   return symbol.is_constructor() ||
- (!symbol.is_builtin() && !symbol->partial && symbol->result.kind() == SortKind::generated);
+         (!symbol.is_builtin() && !symbol->partial && symbol->result.kind() == SortKind::generated);
 }
 
 Term formula_of(TermStore& store, Literal literal) {
@@ -238,7 +243,8 @@ Term generic_call(TermStore& store, Symbol symbol) {
 std::string listed(const std::vector<std::string>& items) {
   const std::size_t shown = items.size() > max_listed ? max_listed - 1 : items.size();
   std::string text;
-  for (std::size_t i = 0; i < shown; ++i) text += (i == 0 ? "" : i + 1 == items.size() ? " and " : ", ") + items[i];
+  for (std::size_t i = 0; i < shown; ++i)
+    text += (i == 0 ? "" : i + 1 == items.size() ? " and " : ", ") + items[i];
   return shown < items.size() ? text + " and " + std::to_string(items.size() - shown) + " more" : text;
 }
 

@@ -46,7 +46,8 @@ class Unknowns {
 
   const Value& coefficient(Head head, const Factors& factors) {
     const auto [entry, is_new] = coefficients.try_emplace({head, factors});
-    if (is_new) entry->second = circuit.fresh_number(factors.empty() ? shape_.constant_bits : shape_.coefficient_bits);
+    if (is_new)
+      entry->second = circuit.fresh_number(factors.empty() ? shape_.constant_bits : shape_.coefficient_bits);
     return entry->second;
   }
   Truth is_usable(Symbol symbol) {
@@ -56,7 +57,9 @@ class Unknowns {
   }
   static Value one() { return order::Circuit::constant(1); }
   Value add(const Value& a, const Value& b) { return circuit.narrow(circuit.add(a, b), value_bits); }
-  Value multiply(const Value& a, const Value& b) { return circuit.narrow(circuit.multiply(a, b), value_bits); }
+  Value multiply(const Value& a, const Value& b) {
+    return circuit.narrow(circuit.multiply(a, b), value_bits);
+  }
   Value maximum(const Value& a, const Value& b) {
     const Truth first = circuit.at_least(a, b);
     return add(multiply({first}, a), multiply({!first}, b));
@@ -121,7 +124,8 @@ class Requirements {
       const Polynomial before = applied({pair.caller.head(), true}, pair.caller, Side::left);
       Polynomial after = applied({pair.callee.head(), true}, pair.callee, Side::right);
       algebra_.require(dominates(before, after));
-      falls.push_back(algebra_.at_least(constant_of(before), algebra_.add(constant_of(after), algebra_.one())));
+      falls.push_back(
+          algebra_.at_least(constant_of(before), algebra_.add(constant_of(after), algebra_.one())));
       use_arguments({pair.callee.head(), true}, pair.callee, Truth(true));
     }
     for (std::size_t i = 0; i < reached_.size(); ++i) {
@@ -149,10 +153,12 @@ class Requirements {
         return !is_weightless(part);
       });
       const Clause condition = rule.condition ? Clause{{rule.condition, true}} : Clause();
-      const bool splits = is_partial && semantics_ == Semantics::values &&
-                          std::ranges::all_of(rule.lhs.arguments(), [&](Term t) { return context_.is_pattern(t); });
-      const auto cases =
-          splits ? cases_of(context_, {{rule.lhs, rule.rhs}, condition}, splits_for_partial_calls) : std::nullopt;
+      const bool splits =
+          is_partial && semantics_ == Semantics::values &&
+          std::ranges::all_of(rule.lhs.arguments(), [&](Term t) { return context_.is_pattern(t); });
+      const auto cases = splits
+                             ? cases_of(context_, {{rule.lhs, rule.rhs}, condition}, splits_for_partial_calls)
+                             : std::nullopt;
       if (!cases) sides.emplace_back(rule.lhs, rule.rhs);
       for (const Situation& one : cases.value_or(std::vector<Situation>())) {
         sides.emplace_back(one.terms[0], one.terms[1]);
@@ -181,7 +187,8 @@ class Requirements {
       return;
     }
     const Symbol head = term.head();
-    if (term.is(Builtin::apply) || context_.known.unspecified.contains(head)) return algebra_.require(!counts);
+    if (term.is(Builtin::apply) || context_.known.unspecified.contains(head))
+      return algebra_.require(!counts);
     if (!head.is_builtin() && head->role != Role::closure && !context_.system.is_free(head)) {
       if (std::ranges::find(reached_, head) == reached_.end()) reached_.push_back(head);
       require_if(counts, algebra_.is_usable(head));
@@ -282,7 +289,8 @@ std::string describe(Solution& solution, const Shape& shape) {
       const Integer value = solution.coefficient(head, factors);
       if (value.sign() == 0) continue;
       std::string monomial = value == Integer(1) && !factors.empty() ? "" : value.to_string();
-      for (const std::uint32_t i : factors) monomial += (monomial.empty() ? "x" : "*x") + std::to_string(i + 1);
+      for (const std::uint32_t i : factors)
+        monomial += (monomial.empty() ? "x" : "*x") + std::to_string(i + 1);
       text.append(std::exchange(separator, " + ")).append(monomial);
     }
     text += ", ";
@@ -292,7 +300,8 @@ std::string describe(Solution& solution, const Shape& shape) {
 
 }  // namespace
 
-std::optional<Progress> interpret(Context& context, Semantics semantics, const Pairs& pairs, const Shape& shape) {
+std::optional<Progress> interpret(Context& context, Semantics semantics, const Pairs& pairs,
+                                  const Shape& shape) {
   Unknowns unknowns(context.budget, shape);
   const auto falls = Requirements(context, semantics, shape, unknowns).impose(pairs);
   unknowns.require(unknowns.circuit.any(falls));

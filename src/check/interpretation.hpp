@@ -16,6 +16,7 @@ struct Shape {
   int conflicts = 0;
 };
 
-std::optional<Progress> interpret(Context& context, Semantics semantics, const Pairs& pairs, const Shape& shape);
+std::optional<Progress> interpret(Context& context, Semantics semantics, const Pairs& pairs,
+                                  const Shape& shape);
 
 }  // namespace tacit::check

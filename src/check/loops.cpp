@@ -57,7 +57,8 @@ class Unfolding {
 
  private:
   static bool variables_are_bound(const Rule& rule) {
-    return std::ranges::all_of(variables_of(rule.rhs), [&](Term variable) { return contains(rule.lhs, variable); });
+    return std::ranges::all_of(variables_of(rule.rhs),
+                               [&](Term variable) { return contains(rule.lhs, variable); });
   }
 
   void offer(const Rule& rule) {
@@ -67,7 +68,8 @@ class Unfolding {
   void offer(Derivation derivation) {
     const Term first = derivation.terms.front();
     const Term last = derivation.terms.back();
-    if (loop_ || (derivation.terms.size() > 2 && std::max(first.size(), last.size()) > max_unfolded_size)) return;
+    if (loop_ || (derivation.terms.size() > 2 && std::max(first.size(), last.size()) > max_unfolded_size))
+      return;
     context_.budget.spend(first.size() + last.size());
     Substitution renaming;
     std::uint32_t next = 0;
@@ -101,7 +103,8 @@ class Unfolding {
     for (Term& term : terms) term = instance.apply(store_, term);
     const std::vector<std::string> texts = context_.show(terms);
     const bool is_whole = terms.back() == terms[terms.size() - 2];
-    loop_ = {first.head(), texts.front(),
+    loop_ = {first.head(),
+             texts.front(),
              texts.front() + " rewrites to " + (is_whole ? "" : "a term that holds ") +
                  (terms.back() == terms.front() ? "itself" : texts.back() + ", an instance of itself"),
              {"   " + texts.front()}};
@@ -161,12 +164,14 @@ std::optional<Loop> find_loop(Context& context, const Group& group) {
                                                               : loop_steps_when_thorough;
   // A loop through rules that completion made is not the user's.
   const auto is_derived = [&](Symbol symbol) {
-    return std::ranges::any_of(context.system.rules(symbol), [&](const Rule& rule) { return context.is_completed(rule); });
+    return std::ranges::any_of(context.system.rules(symbol),
+                               [&](const Rule& rule) { return context.is_completed(rule); });
   };
   if (std::ranges::any_of(group.symbols, is_derived)) return std::nullopt;
   std::optional<Loop> loop = find_rewrite_loop(context, group, steps);
   if (!loop) loop = find_repeated_call(context, group, steps);
-  if (!loop && semantics_of(context, group) == Semantics::values) loop = find_recurrence(context, group, steps);
+  if (!loop && semantics_of(context, group) == Semantics::values)
+    loop = find_recurrence(context, group, steps);
   return loop;
 }
 

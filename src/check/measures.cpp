@@ -37,7 +37,8 @@ Change compare_sizes(const Context& context, std::span<const Term> before, std::
       unknowns[term] += sign;
     }
   }
-  if (surplus < 0 || std::ranges::any_of(unknowns, [](const auto& entry) { return entry.second < 0; })) return {};
+  if (surplus < 0 || std::ranges::any_of(unknowns, [](const auto& entry) { return entry.second < 0; }))
+    return {};
   return surplus > 0 ? less : same;
 }
 
@@ -85,7 +86,9 @@ class Descent {
   }
 
  private:
-  [[nodiscard]] std::size_t structural_count(Symbol function) const { return function.arity() + (sizes_ ? 1 : 0); }
+  [[nodiscard]] std::size_t structural_count(Symbol function) const {
+    return function.arity() + (sizes_ ? 1 : 0);
+  }
 
   [[nodiscard]] std::size_t number_of(Term call) const {
     return static_cast<std::size_t>(std::ranges::lower_bound(functions_, call.head()) - functions_.begin());
@@ -169,7 +172,8 @@ Term over_arguments(Context& context, Term term, Term call) {
   }
   bool is_function = true;
   walk(term, [&](Term part) {
-    return is_function = is_function && (part.head().is_builtin() || context.known.usable.contains(part.head()));
+    return is_function =
+               is_function && (part.head().is_builtin() || context.known.usable.contains(part.head()));
   });
   return is_function ? renaming.apply(context.store, term) : Term();
 }
@@ -197,7 +201,8 @@ std::vector<Measure> integer_measures(Context& context, const Pairs& pairs) {
     const Term call = generic_call(store, function);
     const auto is_same = [&](const Measure& old) { return old.call == call && old.value == value; };
     context.budget.spend(measures.size());
-    if (value && !value.is_ground() && std::ranges::none_of(measures, is_same)) measures.push_back({call, value});
+    if (value && !value.is_ground() && std::ranges::none_of(measures, is_same))
+      measures.push_back({call, value});
   };
   const auto add_arguments = [&](bool negated) {
     for (const Symbol function : functions_of(pairs)) {
@@ -213,7 +218,8 @@ std::vector<Measure> integer_measures(Context& context, const Pairs& pairs) {
       const bool compares = test.is(Builtin::less) || test.is(Builtin::less_equal) || test.is(Builtin::equal);
       for (std::size_t i = 0; compares && i < 2 && is_integer(test[i]); ++i) {
         if (test[i] == store.integer(0) && test[1 - i].is_variable()) break;
-        const Term gap = over_arguments(context, store.make(Builtin::subtract, {test[i], test[1 - i]}), pair.caller);
+        const Term gap =
+            over_arguments(context, store.make(Builtin::subtract, {test[i], test[1 - i]}), pair.caller);
         // Functions that hand the same arguments round share their measures.
         for (const Symbol function : functions_of(pairs)) {
           if (function->domain == pair.caller.head()->domain) add(function, gap);

@@ -96,7 +96,8 @@ std::optional<Progress> orient_directly(Context& context, const Group& group) {
   for (const OrderDeclaration& family : families) {
     search.given = family;
     if (const auto ordering = find_within_bounds(context, search)) {
-      return Progress{{}, "the ordering " + ordering->describe(), "every rule descends in " + ordering->describe()};
+      return Progress{
+          {}, "the ordering " + ordering->describe(), "every rule descends in " + ordering->describe()};
     }
   }
   return std::nullopt;
@@ -108,8 +109,8 @@ bool is_within_system_ordering(Context& context, const Group& group) {
   const UsableRules usable = usable_from(context, group);
   const auto descends = [&](const Rule* rule) {
     const auto is_below = [&](const Call& call) { return ordering.greater(rule->lhs, call.term); };
-    return context.is_completed(*rule) ||
-           (is_above_branches(ordering, rule->lhs, rule->rhs) && std::ranges::all_of(calls_of(*rule), is_below));
+    return context.is_completed(*rule) || (is_above_branches(ordering, rule->lhs, rule->rhs) &&
+                                           std::ranges::all_of(calls_of(*rule), is_below));
   };
   // What a built-in operation yields must be below the operation, which holds only if they are tests.
   const auto keeps_operations_in_tests = [&](const Rule* rule) {
@@ -137,11 +138,15 @@ std::optional<Progress> orient_pairs(Context& context, const Pairs& pairs) {
   if (!usable.is_plain()) return std::nullopt;
   std::map<Symbol, Symbol> roots;
   for (const Symbol function : functions_of(pairs)) {
-    roots[function] = context.store.declare({function.name() + "#", function->domain, function->result, Role::auxiliary});
+    roots[function] =
+        context.store.declare({function.name() + "#", function->domain, function->result, Role::auxiliary});
   }
-  const auto marked = [&](Term call) { return context.store.make(roots.at(call.head()), call.sort(), call.arguments()); };
+  const auto marked = [&](Term call) {
+    return context.store.make(roots.at(call.head()), call.sort(), call.arguments());
+  };
   order::Search search{.given = {.kind = OrderKind::rpo}, .filtered = true};
-  for (const Rule* rule : usable.rules) search.constraints.push_back({rule->lhs, rule->rhs, order::Demand::at_least});
+  for (const Rule* rule : usable.rules)
+    search.constraints.push_back({rule->lhs, rule->rhs, order::Demand::at_least});
   for (const Pair& pair : pairs) {
     search.constraints.push_back({marked(pair.caller), marked(pair.callee), order::Demand::at_least});
     search.constraints.push_back({marked(pair.caller), marked(pair.callee), order::Demand::greater, true});

@@ -132,7 +132,8 @@ std::optional<Pairs> instantiations(Context& context, const Pair& pair, const Pa
 bool is_variant(TermStore& store, const Pair& a, const Pair& b) {
   const auto subsumes = [&](const Pair& general, const Pair& special) {
     Substitution instance;
-    return match(general.caller, special.caller, instance) && match(general.callee, special.callee, instance) &&
+    return match(general.caller, special.caller, instance) &&
+           match(general.callee, special.callee, instance) &&
            instantiate(store, general.guards, instance) == special.guards;
   };
   return subsumes(a, b) && subsumes(b, a);
@@ -280,7 +281,8 @@ std::optional<Progress> evaluate_pairs(Context& context, const Pairs& pairs, int
     }
   }
   if (!changed || progress.remaining.size() > std::max(max_refined_pairs, pairs.size())) return std::nullopt;
-  progress.explanation = splits == 0 ? "the arguments are evaluated" : "the arguments are evaluated case by case";
+  progress.explanation =
+      splits == 0 ? "the arguments are evaluated" : "the arguments are evaluated case by case";
   return progress;
 }
 

@@ -87,7 +87,8 @@ class RecurrenceSearch {
       if (!is_integer(variable)) {
         const auto& values = context_.analysis.normal_forms().smallest(variable.sort());
         if (values.empty() || !is_generator(values.front().head())) continue;
-        for (const bool holds : {true, false}) extras.push_back({{store_.equal(variable, values.front()), holds}});
+        for (const bool holds : {true, false})
+          extras.push_back({{store_.equal(variable, values.front()), holds}});
         continue;
       }
       for (const Term threshold : thresholds()) {
@@ -120,7 +121,8 @@ class RecurrenceSearch {
       const auto meets = [&](const Substitution& small) {
         Substitution values;
         for (const auto& [variable, value] : small.terms()) {
-          values.bind(variable, is_integer(variable) ? store_.integer(value.integer() + threshold.integer()) : value);
+          values.bind(variable,
+                      is_integer(variable) ? store_.integer(value.integer() + threshold.integer()) : value);
         }
         start = values.apply(store_, lhs_);
         return rewriter.normal_form(values.apply(store_, condition)).is(Builtin::true_);

@@ -41,15 +41,17 @@ class WatchedEvaluation {
     ArgumentBuffer arguments(term.arity());
     for (std::size_t i = 0; i < term.arity(); ++i) arguments[i] = evaluate(term[i]);
     const Term call = store_.remake(term, arguments.span());
-    const Term value = values_.contains(call)                                            ? values_.at(call)
+    const Term value = values_.contains(call)                               ? values_.at(call)
                        : call.head().is_builtin() && !is_closure_call(call) ? evaluate_builtin(call)
-                                                                                         : evaluate_call(call);
+                                                                            : evaluate_call(call);
     return values_[call] = value;
   }
 
   static bool is_closure_call(Term call) { return call.is(Builtin::apply) && !call[0].head().is_builtin(); }
 
-  Term step(Term term) { return kernel::builtin_step(store_, context_.system, term, kernel::Claim::inductive); }
+  Term step(Term term) {
+    return kernel::builtin_step(store_, context_.system, term, kernel::Claim::inductive);
+  }
 
   Term evaluate_builtin(Term call) {
     if (!is_operation(call) || call.builtin() > Builtin::apply) return call;
@@ -58,10 +60,13 @@ class WatchedEvaluation {
       return call[0][0];
     }
     if (call.is(Builtin::equal) && call[0] != call[1]) {
-      walk(call, [](Term part) { return part.sort().kind() == SortKind::function ? throw Abandoned() : true; });
+      walk(call,
+           [](Term part) { return part.sort().kind() == SortKind::function ? throw Abandoned() : true; });
       return store_.truth(false);
     }
-    const auto is_huge = [](Term t) { return t.is(Builtin::integer) && t.integer().bits() > max_operand_bits; };
+    const auto is_huge = [](Term t) {
+      return t.is(Builtin::integer) && t.integer().bits() > max_operand_bits;
+    };
     if (std::ranges::any_of(call.arguments(), is_huge)) throw Abandoned();
     const Term value = step(call);
     return value ? value : fill(call);
@@ -75,7 +80,8 @@ class WatchedEvaluation {
       return rewriter.is_value(value) ? value : throw Abandoned();
     }
     context_.budget.spend(stack_.size() / 16);
-    if (const auto earlier = std::ranges::find(stack_, call); earlier != stack_.end()) report({earlier, stack_.end()});
+    if (const auto earlier = std::ranges::find(stack_, call); earlier != stack_.end())
+      report({earlier, stack_.end()});
     if (stack_.size() >= max_call_depth) throw Abandoned();
     stack_.push_back(call);
     Term value;
@@ -151,9 +157,10 @@ std::optional<Loop> find_repeated_call(Context& context, const Group& group, std
   for (std::size_t filling = 0; filling < fillings_tried; ++filling) {
     WatchedEvaluation evaluation(context, group, filling);
     for (const Term start : starts) {
-      context.analysis.normal_forms().search(variables_of(start), steps / starts.size(), [&](const Substitution& values) {
-        return (loop = evaluation.watch(values.apply(context.store, start))).has_value();
-      });
+      context.analysis.normal_forms().search(
+          variables_of(start), steps / starts.size(), [&](const Substitution& values) {
+            return (loop = evaluation.watch(values.apply(context.store, start))).has_value();
+          });
       if (loop) return loop;
     }
     if (!evaluation.has_filled()) break;

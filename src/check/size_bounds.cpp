@@ -20,7 +20,8 @@ struct Summary {
 
 class SizeBounds {
  public:
-  SizeBounds(Context& context, const Group& group) : context_(context), store_(context.store), group_(group) {}
+  SizeBounds(Context& context, const Group& group)
+      : context_(context), store_(context.store), group_(group) {}
 
   std::vector<Lemma> infer(const Pairs& pairs) {
     for (const Pair& pair : pairs) {

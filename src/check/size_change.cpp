@@ -18,7 +18,9 @@ class ProjectionSearch {
 
   bool extend(std::vector<std::size_t>& chosen) {
     const std::size_t function = chosen.size();
-    const auto change = [&](const CallMatrix& call) { return call.at(chosen[call.caller], chosen[call.callee]); };
+    const auto change = [&](const CallMatrix& call) {
+      return call.at(chosen[call.caller], chosen[call.callee]);
+    };
     if (function == measures_.size()) {
       return std::ranges::any_of(calls_, [&](const CallMatrix& call) { return change(call).descends(); });
     }
@@ -67,10 +69,12 @@ bool can_repeat_without_descent(const CallMatrix& call, Budget& budget) {
 }  // namespace
 
 std::optional<std::vector<std::size_t>> find_projection(std::span<const CallMatrix> calls,
-                                                        std::span<const std::size_t> measures, Budget& budget) {
+                                                        std::span<const std::size_t> measures,
+                                                        Budget& budget) {
   std::vector<std::size_t> chosen;
   bool found = false;
-  budget.within(steps_for_projection, [&] { found = ProjectionSearch(calls, measures, budget).extend(chosen); });
+  budget.within(steps_for_projection,
+                [&] { found = ProjectionSearch(calls, measures, budget).extend(chosen); });
   return found ? std::optional(std::move(chosen)) : std::nullopt;
 }
 

@@ -29,14 +29,17 @@ struct CallMatrix {
   std::size_t columns = 0;  ///< the callee's measures
   std::vector<Change> changes;
 
-  [[nodiscard]] Change at(std::size_t row, std::size_t column) const { return changes[row * columns + column]; }
+  [[nodiscard]] Change at(std::size_t row, std::size_t column) const {
+    return changes[row * columns + column];
+  }
   auto operator<=>(const CallMatrix&) const = default;
 };
 
 /// One measure for each function, such that no call makes it larger and some call makes it descend.
 /// `measures` has the number of measures of each function.
 std::optional<std::vector<std::size_t>> find_projection(std::span<const CallMatrix> calls,
-                                                        std::span<const std::size_t> measures, Budget& budget);
+                                                        std::span<const std::size_t> measures,
+                                                        Budget& budget);
 
 /// Whether every idempotent matrix in the closure under composition descends somewhere on its diagonal.
 bool is_size_change_terminating(std::span<const CallMatrix> calls, Budget& budget);

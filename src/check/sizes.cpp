@@ -9,10 +9,13 @@ namespace {
 
 constexpr std::size_t values_per_element = 6;
 
-bool is_recursive_field(Term field, Term whole) { return &field.sort().constructor() == &whole.sort().constructor(); }
+bool is_recursive_field(Term field, Term whole) {
+  return &field.sort().constructor() == &whole.sort().constructor();
+}
 
 std::ptrdiff_t recursive_fields(Term pattern) {
-  return std::ranges::count_if(pattern.arguments(), [&](Term field) { return is_recursive_field(field, pattern); });
+  return std::ranges::count_if(pattern.arguments(),
+                               [&](Term field) { return is_recursive_field(field, pattern); });
 }
 
 /// One pattern for each constructor, or nothing if the sort has no sizes.
@@ -20,7 +23,8 @@ std::vector<Term> constructors_of(Context& context, Sort sort) {
   std::uint32_t next = 0;
   const auto patterns = context.analysis.patterns(sort, next).value_or(std::vector<Term>());
   const auto is_free = [&](Term pattern) { return context.system.is_free(pattern.head()); };
-  const bool has_sizes = std::ranges::all_of(patterns, is_free) && std::ranges::any_of(patterns, recursive_fields) &&
+  const bool has_sizes = std::ranges::all_of(patterns, is_free) &&
+                         std::ranges::any_of(patterns, recursive_fields) &&
                          patterns.size() == context.system.generators(sort).size();
   return has_sizes ? patterns : std::vector<Term>();
 }

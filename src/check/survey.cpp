@@ -73,8 +73,9 @@ bool Survey::assess(std::size_t index, Standing& standing) {
   if (!ends || standing.confinement) known_.unspecified.insert(group.symbols.begin(), group.symbols.end());
   terminates_.push_back(ends && all_needed(terminates_));
 
-  const bool redoes_confluence = is_due(standing.confluence.ground, &Depths::confluence) ||
-                                 (redoes_termination && (standing.confinement || standing.confluence.pairs > 0));
+  const bool redoes_confluence =
+      is_due(standing.confluence.ground, &Depths::confluence) ||
+      (redoes_termination && (standing.confinement || standing.confluence.pairs > 0));
   if (redoes_confluence) standing.confluence = check_confluence(context_, group, terminates_.back());
   const bool is_usable = ends && standing.confluence.ground.answer == Answer::yes;
   if (is_usable) known_.usable.insert(group.symbols.begin(), group.symbols.end());
@@ -126,7 +127,8 @@ void Survey::assess_termination(const Group& group, Standing& standing) {
     if (depth == Depth::quick) break;
   }
   standing.assumed = !proof.shown && options_.assumes_termination && depth != Depth::quick;
-  standing.termination = {Property::termination, proof.shown || standing.assumed ? Answer::yes : Answer::unknown,
+  standing.termination = {Property::termination,
+                          proof.shown || standing.assumed ? Answer::yes : Answer::unknown,
                           std::move(proof.obstacle), std::move(proof.steps)};
   standing.methods = std::move(proof.methods);
 }
@@ -134,10 +136,16 @@ void Survey::assess_termination(const Group& group, Standing& standing) {
 void Survey::accept_loop(const Group& group, Standing& standing, const Loop& loop) {
   if (!options_.confines) {
     const auto rules = system_.rules(loop.function);
-    const auto recursive = std::ranges::find_if(
-        rules, [&](const Rule& rule) { return group.occurs_in(rule.rhs) || group.occurs_in(rule.condition); });
-    standing.termination = {Property::termination, Answer::no, loop.summary, loop.steps, loop.start,
-                            recursive == rules.end() ? system_.theory().position_of(loop.function) : recursive->position};
+    const auto recursive = std::ranges::find_if(rules, [&](const Rule& rule) {
+      return group.occurs_in(rule.rhs) || group.occurs_in(rule.condition);
+    });
+    standing.termination = {
+        Property::termination,
+        Answer::no,
+        loop.summary,
+        loop.steps,
+        loop.start,
+        recursive == rules.end() ? system_.theory().position_of(loop.function) : recursive->position};
     return;
   }
   known_.unspecified.insert(group.symbols.begin(), group.symbols.end());

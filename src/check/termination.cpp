@@ -48,16 +48,22 @@ std::optional<Progress> with_integers(const Task& task) {
 
 constexpr std::array processors{
     Processor{Depth::quick, Semantics::values, with_integers},
-    Processor{Depth::quick, Semantics::values, [](const Task& t) { return evaluate_pairs(t.context, t.pairs, 0); }},
+    Processor{Depth::quick, Semantics::values,
+              [](const Task& t) { return evaluate_pairs(t.context, t.pairs, 0); }},
     Processor{Depth::brief, {}, with_polynomials<small_linear>},
     Processor{Depth::brief, Semantics::values, [](const Task& t) { return chain_pairs(t.context, t.pairs); }},
-    Processor{Depth::brief, Semantics::values, [](const Task& t) { return bound_sizes(t.context, t.group, t.pairs); }},
+    Processor{Depth::brief, Semantics::values,
+              [](const Task& t) { return bound_sizes(t.context, t.group, t.pairs); }},
     Processor{Depth::brief, {}, with_polynomials<large_linear>},
     Processor{Depth::thorough, {}, [](const Task& t) { return orient_pairs(t.context, t.pairs); }},
     Processor{Depth::thorough, Semantics::values,
-              [](const Task& t) { return descend_by_induction(t.context, t.pairs, size_measures(t.context, t.pairs)); }},
-    Processor{Depth::brief, Semantics::values, [](const Task& t) { return evaluate_pairs(t.context, t.pairs, 1); }},
-    Processor{Depth::brief, Semantics::rewriting, [](const Task& t) { return narrow_pairs(t.context, t.pairs); }},
+              [](const Task& t) {
+                return descend_by_induction(t.context, t.pairs, size_measures(t.context, t.pairs));
+              }},
+    Processor{Depth::brief, Semantics::values,
+              [](const Task& t) { return evaluate_pairs(t.context, t.pairs, 1); }},
+    Processor{Depth::brief, Semantics::rewriting,
+              [](const Task& t) { return narrow_pairs(t.context, t.pairs); }},
     Processor{Depth::thorough, {}, with_polynomials<quadratic>},
 };
 
@@ -86,16 +92,19 @@ class TerminationSearch {
         return open_.clear();
       }
     }
-    while (!open_.empty() && std::ranges::any_of(processors, [&](const Processor& p) { return attempt(p); })) {
+    while (!open_.empty() &&
+           std::ranges::any_of(processors, [&](const Processor& p) { return attempt(p); })) {
       simplify();
     }
   }
 
   bool attempt(const Processor& processor) {
-    if (processor.depth > context_.depth || processor.only_for.value_or(semantics_) != semantics_) return false;
+    if (processor.depth > context_.depth || processor.only_for.value_or(semantics_) != semantics_)
+      return false;
     std::optional<Progress> progress;
-    context_.budget.within(steps_per_processor,
-                           [&] { progress = processor.apply({context_, group_, semantics_, open_.back()}); });
+    context_.budget.within(steps_per_processor, [&] {
+      progress = processor.apply({context_, group_, semantics_, open_.back()});
+    });
     if (progress) accept(std::move(*progress));
     return progress.has_value();
   }
@@ -126,9 +135,12 @@ class TerminationSearch {
   void explain(const Progress& progress) {
     proof_.steps.push_back(listed(functions_of(open_.back())) + ": " + progress.explanation);
     for (const Pair& pair : open_.back()) {
-      const auto is_same = [&](const Pair& kept) { return kept.caller == pair.caller && kept.callee == pair.callee; };
+      const auto is_same = [&](const Pair& kept) {
+        return kept.caller == pair.caller && kept.callee == pair.callee;
+      };
       context_.budget.spend(progress.remaining.size() / 8);
-      if (std::ranges::none_of(progress.remaining, is_same)) proof_.steps.push_back("  " + show(context_, pair));
+      if (std::ranges::none_of(progress.remaining, is_same))
+        proof_.steps.push_back("  " + show(context_, pair));
     }
   }
 

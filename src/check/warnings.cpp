@@ -24,7 +24,8 @@ std::string idleness(Context& context, const System& rest, const Rule& rule, boo
   }
   const auto others = rest.rules(rule.defined());
   for (const Rule& other : others) {
-    if (subsumes(context.store, other, rule)) return "this rule is redundant: it is an instance of " + context.show(other);
+    if (subsumes(context.store, other, rule))
+      return "this rule is redundant: it is an instance of " + context.show(other);
   }
   if (!is_convergent) return {};
   ground::Analysis analysis(rest, context.store, context.budget);
@@ -32,15 +33,19 @@ std::string idleness(Context& context, const System& rest, const Rule& rule, boo
   const auto is_reducible = [&](Term term) {
     return analysis.decide(term, next).ground_reducible == ground::Decision::yes;
   };
-  bool may_be_covered = std::ranges::any_of(others, [&](const Rule& other) { return rewrite::may_unify(other.lhs, rule.lhs); });
+  bool may_be_covered =
+      std::ranges::any_of(others, [&](const Rule& other) { return rewrite::may_unify(other.lhs, rule.lhs); });
   for (const Term argument : rule.lhs.arguments()) {
     if (context.is_pattern(argument)) continue;
     may_be_covered = true;
     if (is_reducible(argument)) {
-      return "this rule can never apply to values: other rules always rewrite " + context.show(argument, rule.names);
+      return "this rule can never apply to values: other rules always rewrite " +
+             context.show(argument, rule.names);
     }
   }
-  return may_be_covered && is_reducible(rule.lhs) ? "this rule is redundant: the others cover all its cases, and agree" : "";
+  return may_be_covered && is_reducible(rule.lhs)
+             ? "this rule is redundant: the others cover all its cases, and agree"
+             : "";
 }
 
 }  // namespace
@@ -60,7 +65,8 @@ std::vector<Diagnostic> find_idle_rules(Context& context, bool is_convergent) {
       others.erase(others.begin() + static_cast<std::ptrdiff_t>(i));
       rest.admit(symbol, others);
       std::string reason;
-      context.budget.within(steps_per_rule, [&] { reason = idleness(context, rest, written[i], is_convergent); });
+      context.budget.within(steps_per_rule,
+                            [&] { reason = idleness(context, rest, written[i], is_convergent); });
       if (reason.empty()) continue;
       warnings.push_back({Severity::warning, written[i].position, std::move(reason)});
       kept = std::move(others);

@@ -36,9 +36,26 @@ class Shrinker {
         while (improve(i)) improved = true;
       }
     }
+    renumber();
   }
 
  private:
+  /// Numbers the abstract values of each sort as they are read, from the left.
+  void renumber() {
+    std::unordered_map<Term, Term> renamed;
+    std::unordered_map<Sort, std::uint32_t> counts;
+    const auto rename = [&](Term part, std::span<const Term> arguments) {
+      evaluator_.budget().spend();
+      if (!part.is(Builtin::abstract)) return store_.remake(part, arguments);
+      Term& name = renamed[part];
+      if (!name) name = store_.abstract_value(counts[part.sort()]++, part.sort());
+      return name;
+    };
+    Values next;
+    for (const Term value : values_) next.push_back(eval::fold<Term>(value, rename));
+    if (next != values_ && falsifies_(next)) values_ = next;
+  }
+
   /// Tries the positions of one value, parents first, until a replacement is taken.
   bool improve(std::size_t index) {
     struct Place {

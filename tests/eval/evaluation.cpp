@@ -1,0 +1,165 @@
+#include <catch2/catch.hpp>
+
+#include "eval/domains.hpp"
+#include "eval/samples.hpp"
+#include "rewrite/plain.hpp"
+#include "support/read.hpp"
+#include "term/traversal.hpp"
+
+namespace tacit::eval {
+namespace {
+
+using testing::Workbench;
+
+const std::string definitions = R"(
+data Nat = 0 | s(Nat)
+data Z = zero | up(Z) | down(Z)
+data List(a) = nil | cons(a, List(a))
+op +, *, max : Nat, Nat -> Nat
+op <=, same : Nat, Nat -> Bool
+op even : Nat -> Bool
+op power, fact : Nat -> Nat
+op neg : Z -> Z
+op ++ : List(a), List(a) -> List(a)
+op insert : Nat, List(Nat) -> List(Nat)
+partial op head : List(a) -> a
+var x, y : Nat
+var z : Z
+var u : a
+var us, vs : List(a)
+var xs : List(Nat)
+rule up(down(z)) -> z
+rule down(up(z)) -> z
+rule neg(zero) -> zero
+rule neg(up(z)) -> down(neg(z))
+rule neg(down(z)) -> up(neg(z))
+rule 0 + y -> y
+rule s(x) + y -> s(x + y)
+rule 0 * y -> 0
+rule s(x) * y -> y + x * y
+rule 0 <= y -> true
+rule s(x) <= 0 -> false
+rule s(x) <= s(y) -> x <= y
+rule max(x, y) -> y when x <= y
+rule max(x, y) -> x when not x <= y
+rule same(x, x) -> true
+rule same(x, y) -> false when x != y
+rule even(0) -> true
+rule even(1) -> false
+rule even(s(s(x))) -> even(x)
+rule power(0) -> 1
+rule power(s(x)) -> if even(power(x)) then max(power(x), 3) else s(power(x))
+rule fact(0) -> 1
+rule fact(s(x)) -> s(x) * fact(x)
+rule nil ++ vs -> vs
+rule cons(u, us) ++ vs -> cons(u, us ++ vs)
+rule insert(x, nil) -> cons(x, nil)
+rule insert(x, cons(y, xs)) -> if x <= y then cons(x, cons(y, xs)) else cons(y, insert(x, xs))
+rule head(cons(u, us)) -> u
+)";
+
+const std::string integers_and_functions = R"(
+(define-fun-rec pow ((b Int) (n Int)) Int (ite (<= n 0) 1 (* b (pow b (- n 1)))))
+(define-fun adder ((n Int)) (=> Int Int) (lambda ((m Int)) (+ n m)))
+(prove (forall ((f (=> Int Int)) (a Int) (b Int))
+  (=> (distinct b 0)
+      (<= (+ (@ f a) (div (pow a 70) b) (mod a b) (div a b)) (* (@ (adder a) b) (@ f (mod (pow b 40) 3)))))))
+)";
+
+std::string evaluated(const std::string& term) {
+  Workbench bench(definitions + "eval " + term);
+  const std::optional<Term> value =
+      Evaluator(bench.system, *bench.store, bench.budget).evaluate(bench.theory->goals.back().term);
+  return value ? bench.show(*value) : "unspecified";
+}
+
+std::string rewritten(const std::string& term) {
+  Workbench bench(definitions + "eval " + term);
+  rewrite::PlainRewriter rewriter(bench.system, *bench.store, bench.budget);
+  const Term result = rewriter.normal_form(bench.theory->goals.back().term);
+  return rewriter.is_value(result) ? bench.show(result) : "unspecified";
+}
+
+/// Holds the evaluator and a table of samples against the plain rewriter, on every part of the last goal.
+void check_agreement(Workbench& bench) {
+  constexpr std::size_t rows = 60;
+  const Goal& goal = bench.theory->goals.back();
+  Evaluator evaluator(bench.system, *bench.store, bench.budget);
+  rewrite::PlainRewriter rewriter(bench.system, *bench.store, bench.budget);
+  Samples samples(evaluator, rows, 1);
+  std::size_t compared = 0;
+  for (std::size_t row = 0; row < rows; ++row) {
+    Substitution values;
+    for (const Term variable : goal.variables) {
+      values.bind(variable, samples.term_of(samples.values(variable)[row], variable.sort()));
+    }
+    walk(goal.term, [&](Term part) {
+      const Term ground = values.apply(*bench.store, part);
+      const Term normal = rewriter.normal_form(ground);
+      const Term expected = rewriter.is_value(normal) ? normal : Term();
+      INFO(bench.show(ground));
+      REQUIRE((evaluator.evaluate(ground).value_or(Term()) == expected));
+      REQUIRE((samples.term_of(samples.values(part)[row], part.sort()) == expected));
+      compared += expected ? 1 : 0;
+      return true;
+    });
+  }
+  CHECK(compared > 10 * rows);
+}
+
+}  // namespace
+
+TEST_CASE("Both evaluators give the worked values") {
+  const auto [term, value] = GENERATE(table<std::string, std::string>({
+      {"2 * 3 + max(4, 1)", "10"},
+      {"same(2, 1 + 1) and not same(2, 3)", "true"},
+      {"up(neg(up(up(zero))))", "down(zero)"},
+      {"head(nil) = 0", "unspecified"},
+      {"s(head(nil))", "unspecified"},
+      {"0 * head(nil)", "0"},
+      {"s(head(nil)) = 0", "false"},
+      {"up(head(nil)) = zero", "unspecified"},
+      {"true or head(nil)", "true"},
+      {"head(nil) or true", "unspecified"},
+  }));
+  INFO(term);
+  CHECK(evaluated(term) == value);
+  CHECK(rewritten(term) == value);
+}
+
+TEST_CASE("The evaluator and samples agree with the plain rewriter") {
+  Workbench data(definitions +
+                 "conjecture all: insert(max(x, y), xs ++ cons(head(xs), nil)) = insert(x * y, xs) or "
+                 "same(power(x), y) ==> neg(up(z)) = down(z) and us ++ vs = vs ++ us");
+  check_agreement(data);
+  Workbench numbers(integers_and_functions, "test.smt2");
+  check_agreement(numbers);
+}
+
+TEST_CASE("A repeated subterm is computed once") { CHECK(evaluated("power(200)") == "4"); }
+
+TEST_CASE("Values may be a million deep") {
+  CHECK(evaluated("even(1001 * 1001 + 1)") == "true");
+  CHECK(evaluated("1000 * 1000 = s(999 * 1001)") == "true");
+  CHECK(rewritten("even(50000 + 1)") == "false");
+}
+
+TEST_CASE("The budget ends an evaluation, and the evaluator can be used again") {
+  Workbench bench(definitions + "eval fact(4)\neval fact(20)");
+  Evaluator evaluator(bench.system, *bench.store, bench.budget);
+  CHECK_FALSE(bench.budget.within(50'000, [&] { evaluator.evaluate(bench.theory->goals[1].term); }));
+  CHECK(bench.show(evaluator.evaluate(bench.theory->goals[0].term).value_or(Term())) == "24");
+}
+
+TEST_CASE("Samples keep the given rows, and give up on a costly one") {
+  Workbench bench(definitions + "conjecture c: fact(x) = x\neval 2\neval 30");
+  const Goal& goal = bench.goal("c");
+  Evaluator evaluator(bench.system, *bench.store, bench.budget);
+  std::vector<Substitution> rows;
+  for (const std::size_t i : {1, 2}) rows.emplace_back(goal.variables[0], bench.theory->goals[i].term);
+  Samples samples(evaluator, rows, 0);
+  CHECK(samples.values(goal.term)[0] == ValueId::true_);
+  CHECK(samples.values(goal.term)[1] == ValueId::unknown);
+}
+
+}  // namespace tacit::eval

@@ -34,9 +34,8 @@ Answer Inquiry::run(std::optional<std::uint64_t> max_steps) {
     answer_.theorem.reset();
   }
   if (answer_.verdict != Verdict::unknown) answer_.reason.clear();
-  if (!conjectures_) return answer_;
-  for (const TheoremPtr& lemma : conjectures_->discovered()) around_.library.share(lemma);
-  if (answer_.verdict == Verdict::unknown) {
+  share_discoveries();
+  if (conjectures_ && answer_.verdict == Verdict::unknown) {
     if (conjectures_->stuck()) answer_.stuck = formula_of(*store_, *conjectures_->stuck());
     answer_.suggestions = conjectures_->suggestions();
   }
@@ -56,22 +55,12 @@ void Inquiry::decide() {
     prepare_refutation(*foundation);
   }
   if (foundation->supports_proofs) {
-    foundation = &widened(*foundation);
-    around_.library.note_assumed(foundation->assumed);
-    conjectures_.emplace(foundation->system, *store_, budget_, std::vector{goal_.term}, around_.options);
-    for (const Axiom& axiom : around_.theory.axioms) {
-      if (axiom.formula && foundation->system.admits(axiom.formula))
-        conjectures_->base().take_on_trust(kernel::FactKind::axiom, axiom.formula);
-    }
-    const auto is_spent = [&] { return max_steps_ && budget_.spent() - first_step_ > *max_steps_; };
-    const auto pause = [&] {
-      take_in_lemmas();
-      return refute_in_turn() || is_spent();
-    };
-    do {
-      take_in_lemmas();
-      answer_.theorem = pursue(*conjectures_, {{goal_.term, true}}, goal_.name, goal_.names, pause);
-    } while (!answer_.theorem && answer_.verdict == Verdict::unknown && !is_spent() && awaits_lemmas());
+    std::vector<Term> roots{goal_.term};
+    const auto has_neighbours = [&] { return roots.size() > 1 || add_neighbours(roots, foundation->system); };
+    prove(*foundation, roots,
+          [&] { return steps_so_far() > tuning::steps_before_neighbours && has_neighbours(); });
+    if (roots.size() > 1 && !answer_.theorem && answer_.verdict == Verdict::unknown)
+      prove(*foundation, roots, [] { return false; });
     if (answer_.theorem && !answer_.theorem->assumptions().empty())
       refute(tuning::refutation_despite_assumptions);
     if (answer_.theorem) return;
@@ -83,10 +72,63 @@ void Inquiry::decide() {
   if (answer_.reason.empty()) answer_.reason = "gave up: no proof and no counterexample was found";
 }
 
-const check::Foundation& Inquiry::widened(const check::Foundation& narrow) {
+void Inquiry::prove(const check::Foundation& narrow, std::vector<Term> roots,
+                    const std::function<bool()>& should_stop) {
+  const check::Foundation& foundation = widened(narrow, roots);
+  std::erase_if(roots, [&](Term root) { return !foundation.system.admits(root); });
+  around_.library.note_assumed(foundation.assumed);
+  share_discoveries();
+  shared_seen_ = 0;
+  conjectures_.emplace(foundation.system, *store_, budget_, roots, around_.options);
+  for (const Axiom& axiom : around_.theory.axioms) {
+    if (axiom.formula && foundation.system.admits(axiom.formula))
+      conjectures_->base().take_on_trust(kernel::FactKind::axiom, axiom.formula);
+  }
+  const auto is_over = [&] { return (max_steps_ && steps_so_far() > *max_steps_) || should_stop(); };
+  const auto pause = [&] {
+    take_in_lemmas();
+    return refute_in_turn() || is_over();
+  };
+  do {
+    take_in_lemmas();
+    answer_.theorem = pursue(*conjectures_, {{goal_.term, true}}, goal_.name, goal_.names, pause);
+  } while (!answer_.theorem && answer_.verdict == Verdict::unknown && !is_over() && awaits_lemmas());
+}
+
+/// A law may need an operation that the goal does not reach, as `count(x, xs ++ ys)` needs addition. These
+/// are the theory's binary operations on the sorts that the goal's functions yield.
+bool Inquiry::add_neighbours(std::vector<Term>& roots, const System& system) {
+  if (!around_.options.discovery || std::exchange(has_sought_neighbours_, true)) return false;
+  const auto is_closed = [](Symbol symbol) {
+    return symbol.arity() == 2 && std::ranges::count(symbol->domain, symbol->result) == 2;
+  };
+  std::vector<const SortConstructor*> wanting;
+  for (const Symbol symbol : system.symbols()) {
+    if (symbol->role == Role::operation && symbol->result != store_->bool_sort())
+      wanting.push_back(&symbol->result.constructor());
+  }
+  for (const Symbol symbol : system.symbols()) {
+    if (is_closed(symbol) && !symbol.is_constructor()) std::erase(wanting, &symbol->result.constructor());
+  }
+  for (const Symbol symbol : around_.theory.symbols()) {
+    if (roots.size() > tuning::neighbours || symbol->role != Role::operation || symbol->partial ||
+        !is_closed(symbol) || std::ranges::count(wanting, &symbol->result.constructor()) == 0) {
+      continue;
+    }
+    std::uint32_t next = 0;
+    roots.push_back(generic_term(*store_, symbol, symbol->result, next));
+  }
+  return roots.size() > 1;
+}
+
+void Inquiry::share_discoveries() {
+  if (!conjectures_) return;
+  for (const TheoremPtr& lemma : conjectures_->discovered()) around_.library.share(lemma);
+}
+
+const check::Foundation& Inquiry::widened(const check::Foundation& narrow, std::vector<Term> roots) {
   const Theory& theory = around_.theory;
   pending_lemmas_ = around_.library.lemmas_for(answer_.goal, narrow.system);
-  std::vector<Term> roots{goal_.term};
   for (const std::size_t index : pending_lemmas_) {
     if (theory.goals[index].kind == GoalKind::lemma &&
         around_.library.state_of(index) == Library::State::unstarted)
@@ -181,7 +223,7 @@ bool Inquiry::refute_in_turn() {
   if (const std::optional<Substitution> doubt = conjectures_->take_doubt();
       doubt && refuter_ && accept(refuter_->confirm(*doubt)))
     return true;
-  const std::uint64_t proving = budget_.spent() - first_step_ - refutation_steps_;
+  const std::uint64_t proving = steps_so_far() - refutation_steps_;
   const std::uint64_t early = std::min(proving, tuning::early_proof_steps);
   const std::uint64_t due =
       early / tuning::early_refutation_share + (proving - early) / tuning::later_refutation_share;

@@ -34,7 +34,13 @@ class Inquiry {
   void decide();
   void prepare_refutation(const check::Foundation& foundation);
   /// The foundation of the goal together with the lemmas and axioms that bear on it, if that holds too.
-  const check::Foundation& widened(const check::Foundation& narrow);
+  const check::Foundation& widened(const check::Foundation& narrow, std::vector<Term> roots);
+  /// `roots` are the goal and the other terms whose functions discovery may use.
+  void prove(const check::Foundation& narrow, std::vector<Term> roots,
+             const std::function<bool()>& should_stop);
+  bool add_neighbours(std::vector<Term>& roots, const System& system);
+  void share_discoveries();
+  [[nodiscard]] std::uint64_t steps_so_far() const { return budget_.spent() - first_step_; }
   void take_in_lemmas();
   bool awaits_lemmas();
 
@@ -63,6 +69,7 @@ class Inquiry {
   std::optional<Conjectures> conjectures_;
   std::vector<std::size_t> pending_lemmas_;
   std::size_t shared_seen_ = 0;
+  bool has_sought_neighbours_ = false;
 };
 
 }  // namespace tacit::prove

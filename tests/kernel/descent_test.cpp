@@ -16,13 +16,25 @@ data Nat = 0 | s(Nat)
 op P, Q, big, liar : Nat -> Bool
 op R : Nat, Nat -> Bool
 op plus : Nat, Nat -> Nat
-op pred, down : Nat -> Nat
+op pred, down, half, twice, evens, odds : Nat -> Nat
+op larger : Nat, Nat -> Nat
+partial op shrink : Nat -> Nat
 partial op missing : Nat -> Nat
 var x, y : Nat
 rule plus(x, 0) -> x
 rule plus(x, s(y)) -> s(plus(x, y))
 rule down(x) -> if big(x) then down(pred(x)) else 0
 rule liar(x) -> true when Q(x)
+rule half(0) -> 0
+rule half(s(x)) -> if big(x) then half(x) else s(half(x))
+rule twice(0) -> 0
+rule twice(s(x)) -> if big(x) then twice(x) else s(s(twice(x)))
+rule evens(0) -> 0
+rule evens(s(x)) -> s(odds(x))
+rule odds(0) -> 0
+rule odds(s(x)) -> s(s(evens(x)))
+rule larger(x, y) -> if big(x) then x else y
+rule shrink(s(x)) -> x
 assume p_zero: P(0)
 assume p_step: P(x) ==> P(s(x))
 assume p_any: P(x)
@@ -60,6 +72,36 @@ TEST_CASE_METHOD(Numbers, "a hypothesis serves only at a smaller instance") {
 
 TEST_CASE_METHOD(Numbers, "a missing case is not small") {
   CHECK(induction_with("missing(0)") == not_smaller);
+}
+
+TEST_CASE_METHOD(Numbers, "a call is small only if every rule of its function shows that") {
+  CHECK(induction_with("half(y)") == "accepted");
+  CHECK(induction_with("plus(y, 0)") == "accepted");
+  CHECK(induction_with("larger(y, 0)") == "accepted");
+  CHECK(induction_with("half(s(y))") == not_smaller);
+  CHECK(induction_with("plus(y, y)") == not_smaller);
+  CHECK(induction_with("plus(y, s(0))") == not_smaller);
+  CHECK(induction_with("larger(y, z)") == not_smaller);
+  CHECK(induction_with("twice(y)") == not_smaller);
+  CHECK(induction_with("evens(y)") == not_smaller);
+  CHECK(induction_with("shrink(y)") == not_smaller);
+}
+
+TEST_CASE_METHOD(Numbers, "a function that was confined to some calls is of any size at the others") {
+  const Symbol half = term("half(0)").head();
+  system.admit(half, {system.rules(half)[1]});
+  CHECK(induction_with("half(y)") == not_smaller);
+}
+
+TEST_CASE_METHOD(Numbers, "the sum of the variables may descend where none of them does") {
+  const Clause whole = clause({"R(x, y)"});
+  const Clause step = clause({"R(s(z), y)"});
+  const bool keeps_z = GENERATE(false, true);
+  const Id used = use(step, hypothesis(whole), binding({{"x", "plus(z, y)"}, {"y", keeps_z ? "z" : "0"}}),
+                      {granted(step, "r_any")});
+  split(whole, "x", {"0", "s(z)"}, {granted(clause({"R(0, y)"}), "r_any"), used});
+  induct();
+  CHECK(verdict() == (keeps_z ? not_smaller : "accepted"));
 }
 
 TEST_CASE_METHOD(Numbers, "a clause is no proof of itself") {

@@ -1,0 +1,170 @@
+// Worked examples of what the prover finds, and of what it says when it does not.
+#include <catch2/catch.hpp>
+
+#include "prove/answers.hpp"
+
+using namespace tacit;
+using Catch::Matchers::StartsWith;
+using Catch::Matchers::VectorContains;
+using testing::Answers;
+
+namespace {
+
+const std::string lists = R"(
+data Nat = 0 | s(Nat)
+data List(a) = nil | cons(a, List(a))
+op + : Nat, Nat -> Nat
+op <= : Nat, Nat -> Bool
+op ++, onto : List(a), List(a) -> List(a)
+op rev : List(a) -> List(a)
+op len : List(a) -> Nat
+op insert : Nat, List(Nat) -> List(Nat)
+op isort : List(Nat) -> List(Nat)
+op sorted : List(Nat) -> Bool
+var m, n : Nat
+var ns : List(Nat)
+var x : a
+var xs, ys : List(a)
+rule 0 + n -> n
+rule s(m) + n -> s(m + n)
+rule 0 <= n -> true
+rule s(m) <= 0 -> false
+rule s(m) <= s(n) -> m <= n
+rule nil ++ ys -> ys
+rule cons(x, xs) ++ ys -> cons(x, xs ++ ys)
+rule rev(nil) -> nil
+rule rev(cons(x, xs)) -> rev(xs) ++ cons(x, nil)
+rule onto(nil, ys) -> ys
+rule onto(cons(x, xs), ys) -> onto(xs, cons(x, ys))
+rule len(nil) -> 0
+rule len(cons(x, xs)) -> s(len(xs))
+rule insert(m, nil) -> cons(m, nil)
+rule insert(m, cons(n, ns)) -> if m <= n then cons(m, cons(n, ns)) else cons(n, insert(m, ns))
+rule isort(nil) -> nil
+rule isort(cons(n, ns)) -> insert(n, isort(ns))
+rule sorted(nil) -> true
+rule sorted(cons(n, nil)) -> true
+rule sorted(cons(m, cons(n, ns))) -> m <= n and sorted(cons(n, ns))
+)";
+
+std::string smt_verdict(const std::string& text) { return Answers(text, {}, "test.smt2").verdict("goal"); }
+
+const std::string smt_lists = "(declare-datatype list ((nil) (cons (head Int) (tail list))))\n";
+
+}  // namespace
+
+TEST_CASE("superposition alone finds the lemma for double reversal") {
+  Answers answers(lists + "conjecture c: rev(rev(xs)) = xs", {.discovery = false, .testing = false});
+  REQUIRE(answers.verdict("c") == "proved");
+  CHECK(answers.lemmas("c") == std::vector<std::string>{"rev(xs ++ cons(x, nil)) = cons(x, rev(xs))"});
+}
+
+TEST_CASE("an accumulator is generalised") {
+  Answers answers(lists + "conjecture c: onto(xs, nil) = rev(xs)");
+  REQUIRE(answers.verdict("c") == "proved");
+  CHECK_THAT(answers.lemmas("c"), VectorContains(std::string("onto(xs, ys) = rev(xs) ++ ys")));
+}
+
+TEST_CASE("an answer has the lemmas that its proof uses, and no others") {
+  Answers answers(lists +
+                  "lemma idle: len(rev(ns)) = len(ns)\nlemma unit: n + 0 = n\nconjecture c: len(ns) + 0 = "
+                  "len(ns)\nconjecture d: sorted(isort(ns))");
+  for (const char* name : {"idle", "unit", "c", "d"}) REQUIRE(answers.verdict(name) == "proved");
+  CHECK(answers.lemmas("c").size() == 1);
+  for (const std::string& lemma : answers.lemmas("d")) CHECK(lemma.find("len") == std::string::npos);
+}
+
+TEST_CASE("a lemma at one sort is not used at another") {
+  Answers answers(lists + R"(
+data Unit = unit
+var us, vs : List(Unit)
+lemma units: len(us) = len(vs) ==> us = vs
+conjecture c: len(xs) = len(ys) ==> xs = ys
+)",
+                  {.testing = false});
+  CHECK(answers.verdict("units") == "proved");
+  CHECK(answers.verdict("c") == "refuted");
+}
+
+TEST_CASE("a false generalisation does not refute the goal") {
+  // Replacing isort(ns) by a variable makes this false.
+  CHECK(Answers(lists + "conjecture c: sorted(insert(n, isort(ns)))", {.testing = GENERATE(true, false)})
+            .of("c", 1)
+            .verdict != prove::Verdict::refuted);
+}
+
+TEST_CASE("an assumption is named, and does not hide a counterexample") {
+  Answers answers(lists + R"(
+partial op pick : Nat -> Nat
+assume fixed: pick(n) = n
+conjecture uses: pick(pick(n)) = n
+assume wrong: len(ns) <= 9
+conjecture false_anyway: len(ns) <= 9
+)");
+  REQUIRE(answers.verdict("uses") == "proved");
+  CHECK(answers.of("uses").theorem->assumptions() == std::vector<std::size_t>{0});
+  CHECK(answers.verdict("false_anyway") == "refuted");
+}
+
+TEST_CASE("mutual data types get a mutual induction") {
+  CHECK(Answers(R"(
+data Tree = node(Forest)
+data Forest = none | more(Tree, Forest)
+op copy : Tree -> Tree
+op copies : Forest -> Forest
+var t : Tree
+var f : Forest
+rule copy(node(f)) -> node(copies(f))
+rule copies(none) -> none
+rule copies(more(t, f)) -> more(copy(t), copies(f))
+conjecture c: copy(t) = t
+)",
+                {.discovery = false})
+            .verdict("c") == "proved");
+}
+
+TEST_CASE("integers serve as keys, as counts and as a guarded recursion") {
+  CHECK(smt_verdict(smt_lists + R"(
+(define-fun-rec least ((x Int) (l list)) Int (match l ((nil x) ((cons y r) (least (ite (< y x) y x) r)))))
+(prove (forall ((x Int) (l list)) (<= (least x l) x))))") == "proved");
+  CHECK(smt_verdict(smt_lists + R"(
+(define-fun-rec size ((l list)) Int (match l ((nil 0) ((cons y r) (+ 1 (size r))))))
+(define-fun-rec upto ((n Int)) list (ite (<= n 0) nil (cons n (upto (- n 1)))))
+(prove (forall ((n Int)) (=> (>= n 0) (= (size (upto n)) n)))))") == "proved");
+  CHECK(smt_verdict("(prove (forall ((n Int)) (=> (>= n 2) (< (div n 2) n))))") == "proved");
+  CHECK(smt_verdict("(prove (forall ((n Int)) (< (div n 2) n)))") == "refuted");
+}
+
+TEST_CASE("values refute a goal only where the axioms are theorems") {
+  const std::string doubling = R"(
+(declare-datatype nat ((z) (s (p nat))))
+(define-fun-rec twice ((n nat)) nat (match n ((z z) ((s m) (s (s (twice m)))))))
+)";
+  const std::string goal = "(prove (forall ((n nat)) (= (twice n) n)))";
+  CHECK(smt_verdict(doubling + "(assert (forall ((n nat)) (distinct (twice n) (s z))))" + goal) == "refuted");
+  CHECK(
+      Answers(doubling + "(assert (forall ((n nat)) (distinct (twice n) (s (s z)))))" + goal, {}, "test.smt2")
+          .of("goal", 0.5)
+          .verdict != prove::Verdict::refuted);
+}
+
+TEST_CASE("a goal that is given up shows where it stuck") {
+  Answers answers(lists + "conjecture c: onto(xs, nil) = rev(xs)", {.discovery = false});
+  const prove::Answer& answer = answers.of("c", 0.5);
+  REQUIRE(answer.verdict == prove::Verdict::unknown);
+  REQUIRE(answer.stuck);
+  CHECK_THAT(syntax::show(*answers.theory, answer.stuck), Catch::Matchers::Contains("onto("));
+  CHECK_THAT(Answers(lists + "conjecture c: n + 0 = n").of("c", 0).reason, StartsWith("time limit"));
+}
+
+TEST_CASE("exploration reports laws that it has proved") {
+  Answers answers(
+      "data Nat = 0 | s(Nat)\nop + : Nat, Nat -> Nat\nvar x, y, z : Nat\nrule 0 + y -> y\nrule s(x) + y -> "
+      "s(x + y)");
+  std::vector<std::string> laws;
+  Budget budget({.seconds = 120});
+  answers.prover.explore(budget, [&](const kernel::Theorem& law) {
+    laws.push_back(syntax::show(*answers.theory, law.statement()[0].atom));
+  });
+  CHECK_THAT(laws, VectorContains(std::string("x + 0 = x")) && VectorContains(std::string("x + y = y + x")));
+}

@@ -1,0 +1,228 @@
+// Word problems. No one ordering or way of choosing critical pairs suits them all, so a few saturations
+// take turns, and the first to join the goal's sides, or to saturate without, decides.
+#include <algorithm>
+#include <set>
+#include <utility>
+
+#include "completion/precedence.hpp"
+#include "completion/replay.hpp"
+
+namespace tacit::completion {
+namespace {
+
+struct Plan {
+  OrderKind kind = OrderKind::kbo;
+  Selection selection;
+  bool skips_composite = true;
+  /// Names the goal's subterms by constants, which makes every equation about them light.
+  bool defines_subterms = false;
+  std::uint64_t share = 1;
+};
+
+constexpr Plan plans[] = {
+    {.share = 3},
+    {.defines_subterms = true, .share = 2},
+    {.kind = OrderKind::lpo},
+};
+
+constexpr std::uint64_t first_turn = 20'000;
+constexpr std::uint64_t longest_turn = 1'000'000;
+
+/// The equations that can bear on the goal. One of a sort that none of them mentions cannot: it holds
+/// where that sort has a single value.
+class Relevant {
+ public:
+  Relevant(const Theory& theory, Term goal, TermStore& store, Budget& budget)
+      : store_(store), budget_(budget) {
+    for (const Term side : goal.arguments()) note(side);
+    std::vector<bool> rule_taken(theory.rules().size());
+    std::vector<bool> equation_taken(theory.equations().size());
+    for (std::size_t before = 0; std::exchange(before, sorts_.size() + 1) != sorts_.size() + 1;) {
+      take(theory.equations(), equation_taken);
+      take(theory.rules(), rule_taken);
+    }
+    if (!theory.axioms.empty()) obstacle = "axioms that are no equations";
+    add_builtin_laws();
+  }
+
+  void add(const kernel::Fact& fact) {
+    const Term atom = fact.clause.front().atom;
+    if (bears(atom[0].sort())) premises.push_back({atom[0], atom[1], fact});
+  }
+
+  std::vector<Premise> premises;
+  /// What the premises leave out, and so forbids a refutation.
+  std::string obstacle;
+
+ private:
+  [[nodiscard]] bool bears(Sort sort) const {
+    return sort.is_variable() || sorts_.contains(&sort.constructor());
+  }
+
+  void note(Sort sort) {
+    sorts_.insert(&sort.constructor());
+    for (const Sort argument : sort.arguments()) note(argument);
+  }
+
+  void note(Term term) {
+    walk(term, [&](Term part) {
+      budget_.spend();
+      note(part.sort());
+      if (part.head().is_builtin() && !part.is_variable() && !part.is_truth_value()) {
+        obstacle = "built-in operations";
+        builtins_.insert(part.builtin());
+      }
+      return true;
+    });
+  }
+
+  template <class Statement>
+  void take(const std::vector<Statement>& statements, std::vector<bool>& taken) {
+    for (std::size_t i = 0; i < statements.size(); ++i) {
+      budget_.spend();
+      const Statement& statement = statements[i];
+      if (taken[i] || !bears(statement.lhs.sort())) continue;
+      taken[i] = true;
+      if constexpr (std::is_same_v<Statement, Rule>) {
+        if (statement.condition) {
+          obstacle = "conditional rules";
+          continue;
+        }
+      }
+      note(statement.lhs);
+      note(statement.rhs);
+      premises.push_back(premise_of(store_, statement));
+    }
+  }
+
+  void add_builtin_laws() {
+    const Term p = store_.variable(0, store_.bool_sort());
+    const Term x = store_.variable(1, store_.sort_variable(0));
+    const Term y = store_.variable(2, store_.sort_variable(0));
+    const Term yes = store_.truth(true);
+    const Term no = store_.truth(false);
+    const auto law = [&](Builtin builtin, std::initializer_list<Term> arguments, Term value) {
+      if (builtins_.contains(builtin)) premises.push_back({store_.make(builtin, arguments), value});
+    };
+    law(Builtin::not_, {yes}, no);
+    law(Builtin::not_, {no}, yes);
+    law(Builtin::not_, {store_.make(Builtin::not_, {p})}, p);
+    law(Builtin::and_, {yes, p}, p);
+    law(Builtin::and_, {no, p}, no);
+    law(Builtin::or_, {yes, p}, yes);
+    law(Builtin::or_, {no, p}, p);
+    law(Builtin::implies, {yes, p}, p);
+    law(Builtin::implies, {no, p}, yes);
+    law(Builtin::ite, {yes, x, y}, x);
+    law(Builtin::ite, {no, x, y}, y);
+    law(Builtin::ite, {p, x, x}, x);
+    law(Builtin::equal, {x, x}, yes);
+  }
+
+  TermStore& store_;
+  Budget& budget_;
+  std::set<const SortConstructor*> sorts_;
+  std::set<Builtin> builtins_;
+};
+
+class WordProblem {
+ public:
+  WordProblem(const Theory& theory, const Goal& goal, Relevant relevant,
+              const std::shared_ptr<TermStore>& store, Budget& budget)
+      : theory_(theory),
+        goal_(goal),
+        relevant_(std::move(relevant)),
+        store_(store),
+        budget_(budget),
+        alphabet_(*store) {
+    for (const Premise& premise : relevant_.premises) {
+      budget.spend(premise.lhs.size() + premise.rhs.size());
+      plain_.equations.push_back(alphabet_.encode(premise.lhs, premise.rhs));
+    }
+    plain_.equations.emplace_back(alphabet_.encode_goal(goal.term, goal.existential),
+                                  Flat{{Alphabet::absurdity, 1}});
+    defined_ = plain_;
+    for (auto& definition : alphabet_.define_subterms(goal.term, goal.existential)) {
+      defined_.equations.push_back(std::move(definition));
+    }
+  }
+
+  Decision decide() {
+    std::vector<std::unique_ptr<Saturation>> runs(std::size(plans));
+    std::vector<bool> ended(runs.size());
+    for (std::uint64_t turn = first_turn; std::ranges::count(ended, false) > 0;
+         turn = std::min(2 * turn, longest_turn)) {
+      for (std::size_t i = 0; i < runs.size(); ++i) {
+        if (ended[i]) continue;
+        if (!runs[i]) runs[i] = start(plans[i], i == 0);
+        const Progress progress = runs[i]->run(turn * plans[i].share);
+        if (std::optional<Decision> decision = conclude(*runs[i], progress, plans[i])) return *decision;
+        ended[i] = progress != Progress::running;
+      }
+    }
+    return {.reason = Abandoned().what()};
+  }
+
+ private:
+  std::unique_ptr<Saturation> start(const Plan& plan, bool is_first) {
+    std::shared_ptr<const order::TermOrdering> ordering;
+    if (is_first && theory_.order) ordering = declared_ordering(theory_, relevant_.premises, budget_);
+    if (!ordering)
+      ordering =
+          order::make_ordering(default_order(plan.kind, relevant_.premises, symbols_of(relevant_.premises)));
+    const Strategy strategy{plan.selection, Alphabet::least, true, plan.skips_composite};
+    return std::make_unique<Saturation>(alphabet_, plan.defines_subterms ? defined_ : plain_, ordering,
+                                        strategy, budget_);
+  }
+
+  std::optional<Decision> conclude(const Saturation& run, Progress progress, const Plan& plan) {
+    if (progress == Progress::proved || progress == Progress::collapsed) {
+      const System system(theory_, theory_.symbols());
+      Replay replay(run, alphabet_, relevant_.premises, system, store_, budget_);
+      if (progress == Progress::proved) return Decision{replay.prove_goal(goal_)};
+      if (auto theorem = replay.prove_by_collapse(goal_)) return Decision{std::move(theorem)};
+      return Decision{.reason = "gave up: the equations make all values of another sort equal"};
+    }
+    if (progress != Progress::saturated || plan.defines_subterms) return std::nullopt;
+    if (!relevant_.obstacle.empty()) {
+      return Decision{.reason =
+                          "unsupported: no proof by the equations, and no refutation in a theory with " +
+                          relevant_.obstacle};
+    }
+    const auto goal = std::ranges::find_if(
+        run.active(), [&](FactId id) { return run.facts()[id].lhs.front().letter == Alphabet::denial; });
+    const Term sides = Decoder(alphabet_).decode(run.facts()[*goal].lhs.data(), store_->bool_sort());
+    return Decision{.normal_forms = std::pair(sides[0], sides[1])};
+  }
+
+  const Theory& theory_;
+  const Goal& goal_;
+  Relevant relevant_;
+  std::shared_ptr<TermStore> store_;
+  Budget& budget_;
+  Alphabet alphabet_;
+  Axioms plain_;
+  Axioms defined_;
+};
+
+}  // namespace
+
+Decision decide_identity(const Theory& theory, std::size_t goal,
+                         std::span<const std::shared_ptr<const kernel::Theorem>> earlier,
+                         const std::shared_ptr<TermStore>& store, Budget& budget) {
+  const Goal& asked = theory.goals.at(goal);
+  if (!asked.term) return {.reason = "unsupported: " + asked.unsupported};
+  try {
+    Relevant relevant(theory, asked.term, *store, budget);
+    for (const auto& theorem : earlier) {
+      relevant.add({kernel::FactKind::theorem, import(*store, theorem->statement()), theorem});
+    }
+    return WordProblem(theory, asked, std::move(relevant), store, budget).decide();
+  } catch (const LimitReached& limit) {
+    return {.reason = limit.what()};
+  } catch (const Abandoned& abandoned) {
+    return {.reason = abandoned.what()};
+  }
+}
+
+}  // namespace tacit::completion

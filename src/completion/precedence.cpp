@@ -1,0 +1,83 @@
+#include "completion/precedence.hpp"
+
+#include <algorithm>
+
+namespace tacit::completion {
+namespace {
+
+std::map<Symbol, std::size_t> count_symbols(std::span<const Premise> premises) {
+  std::map<Symbol, std::size_t> counts;
+  for (const Premise& premise : premises) {
+    for (const Term side : {premise.lhs, premise.rhs}) {
+      walk(side, [&](Term part) {
+        if (!part.is_variable() && !order::is_literal(part)) ++counts[part.head()];
+        return true;
+      });
+    }
+  }
+  return counts;
+}
+
+/// Whether `side` is a symbol applied to distinct variables, and `other` a term in these without it.
+bool is_definition(Term side, Term other) {
+  const auto is_variable = [](Term argument) { return argument.is_variable(); };
+  if (side.arity() == 0 || !std::ranges::all_of(side.arguments(), is_variable) || !is_linear(side))
+    return false;
+  bool independent = true;
+  walk(other, [&](Term part) {
+    return independent =
+               independent && (part.is_variable() ? contains(side, part) : part.head() != side.head());
+  });
+  return independent;
+}
+
+}  // namespace
+
+std::vector<Symbol> symbols_of(std::span<const Premise> premises) {
+  std::vector<Symbol> symbols;
+  for (const auto& entry : count_symbols(premises)) symbols.push_back(entry.first);
+  return symbols;
+}
+
+bool has_operation(Term term) {
+  bool found = false;
+  walk(term, [&](Term part) { return !(found = found || (part.head().is_builtin() && part.arity() > 0)); });
+  return found;
+}
+
+OrderDeclaration default_order(OrderKind kind, std::span<const Premise> premises,
+                               std::vector<Symbol> symbols) {
+  std::map<Symbol, std::size_t> counts = count_symbols(premises);
+  std::map<Symbol, bool> defined;
+  for (const Premise& premise : premises) {
+    defined[premise.lhs.head()] |= is_definition(premise.lhs, premise.rhs);
+    defined[premise.rhs.head()] |= is_definition(premise.rhs, premise.lhs);
+  }
+  std::vector<Symbol> descending = std::move(symbols);
+  std::ranges::stable_sort(descending, {}, [&](Symbol symbol) {
+    return std::tuple(kind == OrderKind::kbo || !defined[symbol], symbol.is_constructor(),
+                      symbol.arity() == 0, symbol.arity() != 1, counts[symbol]);
+  });
+  OrderDeclaration declaration{.kind = kind, .precedence = order::chain(descending)};
+  if (kind == OrderKind::kbo && !descending.empty() && descending.front().arity() == 1) {
+    declaration.weights.emplace_back(descending.front(), 0);  // as an inverse needs, to move inwards
+  }
+  return declaration;
+}
+
+std::vector<order::Constraint> orienting(std::span<const Premise> premises) {
+  std::vector<order::Constraint> constraints;
+  for (const order::Demand demand : {order::Demand::comparable, order::Demand::greater}) {
+    for (const Premise& premise : premises) constraints.push_back({premise.lhs, premise.rhs, demand, true});
+  }
+  return constraints;
+}
+
+std::shared_ptr<const order::TermOrdering> declared_ordering(const Theory& theory,
+                                                             std::span<const Premise> premises,
+                                                             Budget& budget) {
+  const auto found = order::find_ordering({*theory.order, orienting(premises)}, budget);
+  return found ? order::make_total_ordering(found->parameters().declaration()) : nullptr;
+}
+
+}  // namespace tacit::completion

@@ -1,0 +1,23 @@
+// From a run to the system that a user sees: checked if it saturated, and explained if it did not.
+#pragma once
+
+#include "completion/replay.hpp"
+
+namespace tacit::completion {
+
+/// What a saturated run ended with, attributes aside. The kernel has checked each statement.
+struct Certified {
+  std::vector<Equation> rules;
+  std::vector<Equation> equations;
+};
+
+Certified certify_active(const Saturation& run, const Alphabet& alphabet, std::span<const Premise> premises,
+                         const System& system, std::shared_ptr<const TermStore> store, Budget& budget);
+
+/// The first few of the longest series of rules that grow at a steady pace, each left side embedding the
+/// one before. Empty if there is no such series. It takes little time, whatever the rules.
+std::vector<Equation> growing_family(std::span<const Equation> rules);
+
+std::vector<Rule> as_rules(std::span<const Equation> equations);
+
+}  // namespace tacit::completion

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from html import escape
 
 WIDTH, HEIGHT = 720, 400
-LEFT, RIGHT, TOP, BOTTOM = 64, 590, 20, 348
+LEFT, RIGHT, TOP, BOTTOM = 64, 550, 20, 348
 # Distinct also to those who confuse red and green.
 COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00")
 LABEL_HEIGHT = 16
@@ -14,7 +14,9 @@ def label(x: float, y: float, text: str, anchor: str, extra: str = 'fill="#333"'
     return f'<text x="{x:.1f}" y="{y:.1f}" text-anchor="{anchor}" {extra}>{escape(text)}</text>'
 
 
-def solved_against_time(series: Mapping[str, Sequence[float]], goals: int, timeout: float) -> str:
+def solved_against_time(series: Mapping[str, Sequence[float]], attempted: Mapping[str, int], timeout: float) -> str:
+    """A peer attempts only the problems in its own format, so each curve says how many those were."""
+    goals = max(attempted.values())
     times = [seconds for own in series.values() for seconds in own]
     latest = max([timeout, *times])
     first_decade = max(-4, math.floor(math.log10(max(min([latest / 10, *times]), 1e-9))))
@@ -37,7 +39,7 @@ def solved_against_time(series: Mapping[str, Sequence[float]], goals: int, timeo
         parts.append(f'<path d="M{LEFT} {y_of(count):.1f}H{RIGHT}" stroke="#e4e4e4"/>')
         parts.append(label(LEFT - 8, y_of(count) + 4, str(count), "end"))
     parts.append(label((LEFT + RIGHT) / 2, HEIGHT - 12, "Time for one goal, whole process", "middle"))
-    parts.append(label(-(TOP + BOTTOM) / 2, 20, f"Goals solved, of {goals}", "middle",
+    parts.append(label(-(TOP + BOTTOM) / 2, 20, "Goals solved", "middle",
                        'fill="#333" transform="rotate(-90)"'))
 
     colours = {name: COLOURS[index % len(COLOURS)] for index, name in enumerate(series)}
@@ -47,7 +49,8 @@ def solved_against_time(series: Mapping[str, Sequence[float]], goals: int, timeo
         colour = colours[name]
         parts.append(f'<path d="M{LEFT} {BOTTOM}{steps}H{RIGHT}" fill="none" stroke="{colour}" stroke-width="2"/>')
         label_y = max(y_of(len(own)) + 4, label_y + LABEL_HEIGHT)
-        parts.append(label(RIGHT + 8, label_y, f"{name}: {len(own)}", "start", f'fill="{colour}" font-weight="bold"'))
+        parts.append(label(RIGHT + 8, label_y, f"{name}: {len(own)} of {attempted[name]}", "start",
+                           f'fill="{colour}" font-weight="bold"'))
     return "\n".join([
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT}" width="{WIDTH}" height="{HEIGHT}" '
         'font-family="sans-serif" font-size="13" role="img">',

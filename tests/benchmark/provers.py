@@ -174,7 +174,8 @@ def compare(bench: Bench, arguments: argparse.Namespace) -> None:
     if arguments.plot:
         everything = list(groups.values())[-1]
         series = {prover: list(solved_times(own).values()) for prover, own in everything.items()}
-        write_whole(arguments.plot, solved_against_time(series, len(everything["tacit"]), bench.timeout))
+        attempted = {prover: len(own) for prover, own in everything.items()}
+        write_whole(arguments.plot, solved_against_time(series, attempted, bench.timeout))
 
 
 def print_differences(results: Sequence[Result], column: str) -> None:

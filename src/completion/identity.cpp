@@ -68,6 +68,9 @@ class Relevant {
     walk(term, [&](Term part) {
       budget_.spend();
       note(part.sort());
+      const auto is_formula = [&](Term argument) { return argument.sort() == store_.bool_sort(); };
+      // `Bool` has two values, which no equation says: `f(f(f(p))) = f(p)` holds for any `f` on it.
+      if (std::ranges::any_of(part.arguments(), is_formula)) obstacle = "operations on `Bool`";
       if (part.head().is_builtin() && !part.is_variable() && !part.is_truth_value()) {
         obstacle = "built-in operations";
         builtins_.insert(part.builtin());
@@ -164,9 +167,21 @@ class WordProblem {
   }
 
  private:
+  /// Only on flat terms does an ordering tell apart terms that differ in nothing but sorts.
+  [[nodiscard]] bool is_total(OrderKind kind) const {
+    const auto is_polymorphic = [](const auto& equation) {
+      return occurs(Alphabet::sorts, equation.first.data()) ||
+             occurs(Alphabet::sorts, equation.second.data());
+    };
+    return kind == OrderKind::lpo || kind == OrderKind::kbo ||
+           std::ranges::none_of(plain_.equations, is_polymorphic);
+  }
+
   std::unique_ptr<Saturation> start(const Plan& plan, bool is_first) {
     std::shared_ptr<const order::TermOrdering> ordering;
-    if (is_first && theory_.order) ordering = declared_ordering(theory_, relevant_.premises, budget_);
+    if (is_first && theory_.order && is_total(theory_.order->kind)) {
+      ordering = declared_ordering(theory_, relevant_.premises, budget_);
+    }
     if (!ordering)
       ordering =
           order::make_ordering(default_order(plan.kind, relevant_.premises, symbols_of(relevant_.premises)));

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "kernel/builtins.hpp"
+
 namespace tacit::report {
 namespace {
 
@@ -14,6 +16,8 @@ using kernel::Reason;
 constexpr std::size_t longest_routine = 12;
 /// Once a chain is this long, the rest is given in large strides.
 constexpr std::size_t longest_chain = 300;
+
+constexpr const char* plain_premise = "a premise";
 
 struct Rewrite {
   Path path;
@@ -78,6 +82,10 @@ class Flattener {
 
   /// A conditional fact comes with its conditions, and with what they rest on beyond the definitions.
   [[nodiscard]] std::string reason_for(const Equality& equality) const {
+    if (equality.reason == Reason::premise) {
+      return scene_.source_of(equality.to.is_truth_value() ? equality.from
+                                                           : scene_.store.equal(equality.from, equality.to));
+    }
     std::vector<std::string> conditions;
     std::vector<std::string> grounds;
     std::unordered_set<kernel::EqualityId> seen;
@@ -91,9 +99,10 @@ class Flattener {
       if (summaries_[id].routine || !seen.insert(id).second) continue;
       const Equality& inner = equalities_[id];
       pending.insert(pending.end(), inner.parts.begin(), inner.parts.end());
-      if (scene_.citations.is_routine(inner) || inner.reason == Reason::premise) continue;
-      const std::string ground = scene_.citations.of(inner);
-      if (std::ranges::count(grounds, ground) == 0) grounds.push_back(ground);
+      if (scene_.citations.is_routine(inner)) continue;
+      const std::string ground =
+          inner.reason == Reason::premise ? reason_for(inner) : scene_.citations.of(inner);
+      if (ground != plain_premise && std::ranges::count(grounds, ground) == 0) grounds.push_back(ground);
     }
     return scene_.citations.of(equality) + (conditions.empty() ? "" : ", since " + listed(conditions)) +
            (grounds.empty() ? "" : " by " + listed(grounds));
@@ -106,13 +115,15 @@ class Flattener {
   Path path_;
 };
 
-/// A term and what it is rewritten to, step by step. Uses of one definition in a row count as one step.
+/// A term and what it is rewritten to, step by step. Uses of one definition in a row count as one step,
+/// and mere logic goes without saying after another step.
 struct Descent {
   explicit Descent(Term start) : terms{start} {}
 
   void add(TermStore& store, Rewrite rewrite) {
     const Term next = replace_at(store, terms.back(), rewrite.path, rewrite.replacement);
-    if (!steps.empty() && rewrite.routine && steps.back().routine && steps.back().reason == rewrite.reason) {
+    if (!steps.empty() && rewrite.routine &&
+        (rewrite.reason == by_logic || (steps.back().routine && steps.back().reason == rewrite.reason))) {
       Path& common = steps.back().path;
       common.erase(std::ranges::mismatch(common, rewrite.path).in1, common.end());
       terms.back() = next;
@@ -122,8 +133,15 @@ struct Descent {
     steps.push_back(std::move(rewrite));
   }
 
-  /// Goes on, backwards, through a descent that ends where this one does.
-  void ascend(const Descent& other) {
+  /// Goes on, backwards, through a descent that ends where this one does. Their common end is a detour.
+  void ascend(Descent other) {
+    while (!steps.empty() && !other.steps.empty() &&
+           terms[steps.size() - 1] == other.terms[other.steps.size() - 1]) {
+      for (Descent* each : {this, &other}) {
+        each->terms.pop_back();
+        each->steps.pop_back();
+      }
+    }
     terms.insert(terms.end(), other.terms.rbegin() + 1, other.terms.rend());
     steps.insert(steps.end(), other.steps.rbegin(), other.steps.rend());
   }
@@ -177,11 +195,12 @@ class Sides {
 
   [[nodiscard]] bool have_met() const { return left_.terms.back() == right_.terms.back(); }
 
-  std::vector<Passage> passages(const Scene& scene) {
+  [[nodiscard]] std::vector<Passage> passages(const Scene& scene) const {
     if (have_met()) {
-      left_.ascend(right_);
-      if (left_.steps.empty()) return {{.text = "Both sides are " + scene.text(left_.terms[0]) + "."}};
-      return {left_.passage(scene)};
+      Descent whole = left_;
+      whole.ascend(right_);
+      if (whole.steps.empty()) return {{.text = "Both sides are " + scene.text(whole.terms[0]) + "."}};
+      return {whole.passage(scene)};
     }
     std::vector<Passage> result;
     if (!left_.steps.empty()) result.insert(result.end(), {{.text = "On the left:"}, left_.passage(scene)});
@@ -199,11 +218,20 @@ class Sides {
 
 }  // namespace
 
-std::vector<Passage> chains_of(std::span<const kernel::Node* const> steps, const Scene& scene) {
+std::string Scene::source_of(Term atom) const {
+  for (const auto& [premise, source] : instances) {
+    if (kernel::same_atom(premise, atom)) return source;
+  }
+  return plain_premise;
+}
+
+std::vector<Passage> chains_of(std::span<const kernel::Node* const> steps, const std::string& closing,
+                               const Scene& scene) {
   std::vector<Rewrite> rewrites;
   for (const kernel::Node* step : steps)
     Flattener(*step, scene, rewrites).flatten(step->equalities.size() - 1, false);
   auto [atom, positive] = steps[0]->clause[steps[0]->literal];
+  if (!closing.empty()) rewrites.push_back({{}, scene.store.truth(positive), closing});
   std::vector<Passage> passages;
   auto next = rewrites.begin();
   if (positive && atom.is(Builtin::equal)) {

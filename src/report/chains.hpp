@@ -12,6 +12,11 @@ struct Scene {
   TermStore& store;
   const Citations& citations;
   Names names;
+  /// Premises that came from a fact without a word, each with the citation that its uses give instead.
+  std::vector<std::pair<Term, std::string>> instances;
+
+  /// The reason to give where a premise has this atom.
+  [[nodiscard]] std::string source_of(Term atom) const;
 
   [[nodiscard]] std::string text(Term term) const { return shown(theory, term, names); }
   [[nodiscard]] std::string text(const Clause& clause) const { return text(formula_of(store, clause)); }
@@ -19,6 +24,8 @@ struct Scene {
 
 /// `steps` are `simplify` nodes, each of which goes on with the literal that the one before left.
 /// An equation to be shown becomes one chain, down from its left side and up to its right, if they meet.
-std::vector<Passage> chains_of(std::span<const kernel::Node* const> steps, const Scene& scene);
+/// Unless `closing` is empty, it is the reason why the literal that they leave holds.
+std::vector<Passage> chains_of(std::span<const kernel::Node* const> steps, const std::string& closing,
+                               const Scene& scene);
 
 }  // namespace tacit::report

@@ -31,11 +31,9 @@ std::string cite_equation(const Theory& theory, Term atom) {
 }
 
 std::string cite_builtin(Term from, Term to) {
-  if (from.is(Builtin::ite)) return "choosing the branch";
-  if (from.arity() > 0 && from[0].sort().kind() == SortKind::integer) return "arithmetic";
-  if (!from.is(Builtin::equal)) return "logic";
-  if (from[0] == from[1]) return "reflexivity";
-  if (from[0].sort() == from.sort()) return "logic";
+  if (from.is(Builtin::ite) || (from.is(Builtin::equal) && from[0] == from[1])) return by_logic;
+  if (from[0].sort().kind() == SortKind::integer) return "arithmetic";
+  if (!from.is(Builtin::equal) || from[0].sort() == from.sort()) return by_logic;
   return to.is(Builtin::false_) ? "distinct constructors" : "injectivity of " + from[0].head().name();
 }
 
@@ -86,7 +84,7 @@ std::string Citations::cite(const kernel::Fact& fact, const Titles& lemmas) cons
 std::string Citations::of(const kernel::Equality& equality) const {
   switch (equality.reason) {
     case kernel::Reason::fact: return of(equality.fact);
-    case kernel::Reason::premise: return "a premise";
+
     case kernel::Reason::builtin: return cite_builtin(equality.from, equality.to);
     case kernel::Reason::rearrange:
       return fmt::format("rearranging {} ({}, {})", equality.from.head().name(), of(equality.fact),

@@ -11,13 +11,16 @@ namespace tacit::report {
 
 using Titles = std::map<const kernel::Theorem*, std::string>;
 
+/// The reason for a step on `if`, a connective or `t = t`.
+inline constexpr const char* by_logic = "logic";
+
 class Citations {
  public:
   Citations(const kernel::Theorem& theorem, const Titles& lemmas);
 
   /// To follow "by".
   [[nodiscard]] const std::string& of(kernel::FactId fact) const { return facts_[fact]; }
-  /// For an equality that is not made of others. It leaves out the conditions of a fact.
+  /// For an equality that is neither a premise nor made of others. It leaves out the conditions of a fact.
   [[nodiscard]] std::string of(const kernel::Equality& equality) const;
   /// Whether the equality needs only a definition or the meaning of a built-in symbol, its parts aside.
   [[nodiscard]] bool is_routine(const kernel::Equality& equality) const;

@@ -40,7 +40,7 @@ class Narrator {
     Scene scene;
     std::size_t vertex = 0;
     bool knows_goal = false;  ///< whether the reader has just seen what is to be shown
-    bool is_settled = false;  ///< whether the last chain has left nothing to show
+
     std::vector<Passage> passages;
 
     void say(std::string sentence) { passages.push_back({.text = std::move(sentence)}); }
@@ -83,12 +83,15 @@ class Narrator {
     section_.cases.edges.push_back({thread.vertex, vertices_[fact.node], true});
   }
 
-  void branch(Thread& thread, const std::string& word, const std::string& label, NodeId child, Scene scene) {
+  /// What a branch's heading leaves the reader to show.
+  enum class Branch { same_goal, instance, part };
+
+  void branch(Thread& thread, Branch kind, const std::string& label, NodeId child, Scene scene) {
     for (const Literal literal : proof_.nodes[child].clause) name(scene, literal.atom);
     const std::size_t vertex = section_.cases.add(label, scene.text(proof_.nodes[child].clause));
     section_.cases.edges.push_back({thread.vertex, vertex});
-    thread.passages.push_back(
-        {.text = word + " " + label + ":", .parts = tell(child, scene, vertex, word == "Part")});
+    thread.passages.push_back({.text = (kind == Branch::part ? "Part " : "Case ") + label + ":",
+                               .parts = tell(child, scene, vertex, kind != Branch::instance)});
   }
 
   /// Gives the node with which the same list goes on, if there is one.
@@ -101,14 +104,14 @@ class Narrator {
       case Step::decompose: return tell_parts(node, thread);
       case Step::substitute: return tell_substitution(node, thread);
       case Step::generalise: return tell_generalisation(node, thread);
-      case Step::use: return tell_use(node, thread);
+      case Step::use: return absorb_use(node, thread) ? node.children[0] : tell_use(node, thread);
       case Step::trivial: tell_triviality(node, thread); break;
       case Step::split: tell_split(id, is_induction, thread); break;
       case Step::cases:
         recall_goal(node, thread);
         name(thread.scene, node.term);
         for (std::size_t i = 0; i < 2; ++i) {
-          branch(thread, "Case", thread.scene.text(Clause{{node.term, i == 0}}), node.children[i],
+          branch(thread, Branch::same_goal, thread.scene.text(Clause{{node.term, i == 0}}), node.children[i],
                  thread.scene);
         }
         break;
@@ -204,43 +207,87 @@ class Narrator {
         name_afresh(scene, value);
         equations.push_back(thread.scene.text(variable) + " = " + scene.text(value));
       }
-      branch(thread, "Case", joined(equations, ", "), each.node, scene);
+      branch(thread, Branch::instance, joined(equations, ", "), each.node, scene);
     }
   }
 
-  NodeId tell_simplification(NodeId id, Thread& thread) {
+  /// The literals of the instance that a `use` step's clause lacks.
+  Clause open_literals(const Node& node) {
+    Clause open = instantiate(store_, proof_.facts[node.fact].clause, node.substitution);
+    std::erase_if(open, [&](Literal literal) { return kernel::has_literal(node.clause, literal); });
+    return open;
+  }
+
+  /// Passes over a `use` whose one new premise serves, as it is, only in the chains that follow.
+  bool absorb_use(const Node& node, Thread& thread) {
+    if (node.step != Step::use || node.children.size() != 1) return false;
+    const Literal premise = open_literals(node).at(0).negated();
+    for (const Node* next = &proof_.nodes[node.children[0]];
+         next->step != Step::trivial && kernel::has_literal(next->clause, premise);
+         next = &proof_.nodes[next->children[0]]) {
+      if (next->step == Step::use && next->children.empty()) break;
+      const bool leaves_it = next->step == Step::simplify
+                                 ? !kernel::same_atom(next->clause[next->literal].atom, premise.atom)
+                                 : next->step == Step::use && next->children.size() == 1;
+      if (!leaves_it || next->induction) return false;
+    }
+    note_use(node.fact, thread);
+    thread.scene.instances.emplace_back(premise.atom, citations_.of(node.fact));
+    return true;
+  }
+
+  /// Where the step ends the proof by stating the literal, the reason for that.
+  std::string closing_reason(const Node& node, Literal literal, Thread& thread) {
+    if (literal.atom.is_truth_value()) return {};
+    if (node.step == Step::trivial && kernel::has_literal(node.clause, literal.negated())) {
+      return thread.scene.source_of(literal.atom);
+    }
+    if (node.step != Step::use || !node.children.empty()) return {};
+    const Clause instance = instantiate(store_, proof_.facts[node.fact].clause, node.substitution);
+    if (!kernel::has_literal(instance, literal)) return {};
+    note_use(node.fact, thread);
+    std::vector<std::string> conditions;
+    for (const Literal other : instance) {
+      if (kernel::has_literal({literal}, other)) continue;
+      const std::string source = thread.scene.source_of(other.atom);
+      conditions.push_back(thread.scene.text(Clause{other.negated()}) + " by " + source);
+    }
+    return citations_.of(node.fact) + (conditions.empty() ? "" : ", since " + listed(conditions));
+  }
+
+  std::optional<NodeId> tell_simplification(NodeId id, Thread& thread) {
     std::vector<const Node*> steps;
     Literal literal = proof_.nodes[id].clause[proof_.nodes[id].literal];
     if (proof_.nodes[id].clause.size() > 1 && thread.passages.empty()) recall_goal(proof_.nodes[id], thread);
-    for (const Node* node = &proof_.nodes[id];
-         node->step == Step::simplify && node->clause[node->literal] == literal &&
-         (steps.empty() || citations_.induction_number(id) == 0);
-         node = &proof_.nodes[id]) {
-      steps.push_back(node);
-      for (const kernel::Equality& equality : node->equalities) {
+    for (; steps.empty() || citations_.induction_number(id) == 0; id = proof_.nodes[id].children[0]) {
+      const Node& node = proof_.nodes[id];
+      if (absorb_use(node, thread)) continue;
+      if (node.step != Step::simplify || node.clause[node.literal] != literal) break;
+      steps.push_back(&node);
+      for (const kernel::Equality& equality : node.equalities) {
         if (equality.reason != kernel::Reason::fact) continue;
         note_use(equality.fact, thread);
         name(thread.scene, equality.from);
         name(thread.scene, equality.to);
       }
-      literal.atom = node->equalities.back().to;
-      id = node->children[0];
+      literal.atom = node.equalities.back().to;
     }
-    for (Passage& passage : chains_of(steps, thread.scene)) thread.passages.push_back(std::move(passage));
-    const Term atom = literal.atom;
+    const std::string closing = closing_reason(proof_.nodes[id], literal, thread);
+    for (Passage& passage : chains_of(steps, closing, thread.scene))
+      thread.passages.push_back(std::move(passage));
     thread.knows_goal = false;
-    thread.is_settled =
-        literal.is_true() || (literal.positive && atom.is(Builtin::equal) && atom[0] == atom[1]);
-    if (literal.is_true() && !literal.positive) thread.say("So this case cannot arise.");
-    return id;
+    const Term atom = literal.atom;
+    const bool is_reflexive = literal.positive && atom.is(Builtin::equal) && atom[0] == atom[1];
+    if (closing.empty() && !literal.is_true() && !is_reflexive) return id;
+    if (!literal.positive) thread.say("So this case cannot arise.");
+    return std::nullopt;
   }
 
   static void tell_triviality(const Node& node, Thread& thread) {
-    if (thread.is_settled) return;
     for (const Literal literal : node.clause) {
       if (literal.positive && kernel::has_literal(node.clause, literal.negated())) {
-        return thread.say(
-            fmt::format("We have {} as a premise, and are done.", thread.scene.text(literal.atom)));
+        return thread.say(fmt::format("By {}, {}, as required.", thread.scene.source_of(literal.atom),
+                                      thread.scene.text(literal.atom)));
       }
     }
     thread.say(fmt::format("Clearly {}.", thread.scene.text(node.clause)));
@@ -250,7 +297,7 @@ class Narrator {
     if (node.children.size() == 1) return node.children[0];
     recall_goal(node, thread);
     for (const NodeId child : node.children) {
-      branch(thread, "Part", thread.scene.text(proof_.nodes[child].clause), child, thread.scene);
+      branch(thread, Branch::part, thread.scene.text(proof_.nodes[child].clause), child, thread.scene);
     }
     return std::nullopt;
   }
@@ -300,17 +347,14 @@ class Narrator {
   std::optional<NodeId> tell_use(const Node& node, Thread& thread) {
     note_use(node.fact, thread);
     const Clause instance = instantiate(store_, proof_.facts[node.fact].clause, node.substitution);
-    Clause open;
-    for (const Literal literal : instance) {
-      name(thread.scene, literal.atom);
-      if (!kernel::has_literal(node.clause, literal)) open.push_back(literal);
-    }
+    const Clause open = open_literals(node);
+    for (const Literal literal : instance) name(thread.scene, literal.atom);
     thread.say(fmt::format("By {}, {}{}.", citations_.of(node.fact), thread.scene.text(instance),
                            open.empty() ? ", as required" : ""));
     thread.knows_goal = false;
     if (open.size() == 1) return node.children[0];
     for (std::size_t i = 0; i < open.size(); ++i) {
-      branch(thread, "Case", thread.scene.text(Clause{open[i]}), node.children[i], thread.scene);
+      branch(thread, Branch::same_goal, thread.scene.text(Clause{open[i]}), node.children[i], thread.scene);
     }
     return std::nullopt;
   }

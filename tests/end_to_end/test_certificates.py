@@ -50,7 +50,10 @@ def says_the_same(original: Any, place: Place, part: Any) -> bool:
     old = part_at(original, place)
     renames_a_variable = place[-1:] == ("variable",) and part == old + 1
     claims_less = place[-2:-1] == ("goals",) and set(old) - set(part) == {"theorem"}
-    return renames_a_variable or claims_less
+    offers_a_needless_measure = place[-1:] == ("induction",) and part == [0]
+    unwraps_a_chain_of_one = place[-1:] == ("equalities",) and old[-1].get("parts") == [len(old) - 2] and (
+        old[-1]["reason"] == "chain")
+    return renames_a_variable or claims_less or offers_a_needless_measure or unwraps_a_chain_of_one
 
 
 class Certificates(Case):

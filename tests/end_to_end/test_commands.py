@@ -150,7 +150,9 @@ class OtherCommands(Case):
                 path = SUITES / "completion" / f"{name}.spec"
                 first = self.answers("complete", path)[0]
                 second = self.answers("complete", self.write("again.spec", self.tacit("complete", path).stdout))[0]
-                self.assertEqual((second["answer"], len(second["rules"])), (first["answer"], len(first["rules"])))
+                self.assertEqual(second["answer"], first["answer"])
+                if first["answer"] != "ground":  # only then is the reduced system unique
+                    self.assertEqual(len(second["rules"]), len(first["rules"]))
 
     def test_completion_traces_its_inferences(self) -> None:
         done = self.tacit("complete", "--trace", self.write("a.trs", "(VAR x) (RULES f(f(x)) -> g(x))"))

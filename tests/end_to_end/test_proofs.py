@@ -65,9 +65,7 @@ class Proofs(Case):
         self.assertEqual(output.split("\n", 2)[2], """\
   right_unit: x + 0 = x
     By induction on x, at x + 0.
-    Case x = 0:
-        0 + 0
-      = 0  by the definition of +
+    Case x = 0: 0 + 0 = 0  by the definition of +
     Case x = s(y):
         s(y) + 0
       = s(y + 0)  by the definition of +
@@ -75,11 +73,12 @@ class Proofs(Case):
 
 """)
 
-    def test_reversing_twice_fits_on_a_screen_with_its_lemma_first(self) -> None:
+    def test_reversing_twice_fits_on_a_screen_with_its_lemmas_first(self) -> None:
         lines = self.tacit("prove", "--proof", "--goal=rev_rev", REVERSE).stdout.splitlines()
-        self.assertLessEqual(len(lines), 40)
+        self.assertLessEqual(len(lines), 50)
         self.assertLessEqual(max(map(len, lines)), 100)
-        self.assertEqual(re.findall(r"^  (\w[\w ]*):", "\n".join(lines), re.M), ["Lemma 1", "rev_rev"])
+        titles = re.findall(r"^  (\w[\w ]*):", "\n".join(lines), re.M)
+        self.assertEqual((titles[0], titles[-1]), ("Lemma 1", "rev_rev"))
 
     def test_the_page_is_legible_in_light_and_dark_on_a_phone(self) -> None:
         self.tacit("prove", "--html=report.html", REVERSE, self.write("a.spec", NAT + FALSE),

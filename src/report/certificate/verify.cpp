@@ -92,6 +92,11 @@ class Verifier {
       return {.verdict = Verdict::proved, .theorem = kernel::certify(proof, *as_written_, budget)};
     }
     std::vector<Term> roots = roots_of(proof, budget);
+    // A goal also rests on the sorts of variables that it quantifies but never mentions.
+    for (const auto& [index, theorem] : claims_.goals) {
+      const std::vector<Term>& variables = theory_.goals[index].variables;
+      if (theorem == checked_.size()) roots.insert(roots.end(), variables.begin(), variables.end());
+    }
     // What completion makes of the equations depends on the symbols that it is given, and the prover gave
     // it those of a goal and its lemmas. So where a proof does not fit, the goals are added one by one.
     auto goal = theory_.equations().empty() ? theory_.goals.end() : theory_.goals.begin();

@@ -168,6 +168,18 @@ class Writer {
     return row.str();
   }
 
+  /// To bind a variable to itself says nothing, and would be a field that could go unnoticed.
+  static Substitution without_idle_bindings(const Substitution& substitution) {
+    Substitution result;
+    for (const auto& [variable, value] : substitution.terms()) {
+      if (variable != value) result.bind(variable, value);
+    }
+    for (const auto& [variable, value] : substitution.sorts()) {
+      if (variable != value) result.bind(variable, value);
+    }
+    return result;
+  }
+
   std::string equality(const kernel::Equality& written) {
     JsonObject row;
     row.text("reason", word_for(reason_words, written.reason));
@@ -175,7 +187,7 @@ class Writer {
     row.raw("to", term(written.to));
     if (has_parts_field(written.reason)) row.raw("parts", indices_json(written.parts));
     if (written.reason == kernel::Reason::fact)
-      add_substitution(written.substitution, row.number("fact", written.fact));
+      add_substitution(without_idle_bindings(written.substitution), row.number("fact", written.fact));
     if (written.reason == kernel::Reason::rearrange) {
       row.number("associativity", written.fact).number("commutativity", written.second_fact);
     }

@@ -68,6 +68,9 @@ Conjectures::Outcome Conjectures::run(const Clause& clause, std::size_t level, c
   Effort effort = tuning::levels.at(level);
   // Without speculation, a further induction under the first is the only way past a stuck case.
   if (!options_.discovery || !options_.testing) effort.allowance.inductions += static_cast<int>(level);
+  // The goal's very first attempt may call for one lemma: where that is enough, it makes the shortest proof.
+  if (is_at_goal_ && !std::exchange(has_attempted_goal_, true))
+    effort.allowance.speculations = std::max(effort.allowance.speculations, 1);
   Search search(tools_, effort,
                 [this, level](const Subgoal& stuck, const auto& take) { advise(stuck, level, take); });
   Outcome outcome;
@@ -103,6 +106,15 @@ TheoremPtr Conjectures::attempt(const Clause& goal, std::size_t level, const std
   return outcome.theorem;
 }
 
+Clause Conjectures::as_it_rewrites(Clause clause) {
+  for (Literal& literal : clause) {
+    const Term atom = literal.atom;
+    if (atom.is(Builtin::equal) && tools_.normaliser.orientation().greater(atom[1], atom[0]))
+      literal.atom = tools_.store.equal(atom[1], atom[0]);
+  }
+  return clause;
+}
+
 const kernel::Fact* Conjectures::prove_lemma(const Clause& clause, std::size_t level) {
   Record& record = records_[formula_of(tools_.store, clause)];
   if (record.is_open) return nullptr;
@@ -118,7 +130,7 @@ const kernel::Fact* Conjectures::prove_lemma(const Clause& clause, std::size_t l
       record.is_false = true;
       break;
     }
-    const Outcome outcome = run(clause, at, {}, {});
+    const Outcome outcome = run(as_it_rewrites(clause), at, {}, {});
     if (outcome.theorem) {
       record.lemma = base_.learn(discovered_.emplace_back(outcome.theorem));
     } else if (outcome.doubt) {
@@ -164,13 +176,16 @@ void Conjectures::advise(const Subgoal& stuck, std::size_t level,
   }
   std::vector<Candidate> candidates;
   if (options_.discovery) {
-    const Setting breadth(workshop_.breadth, std::min(level, lemmas::tuning::bank_terms.size() - 1));
+    const Setting breadth(workshop_.breadth,
+                          std::clamp<std::size_t>(level, 1, lemmas::tuning::bank_terms.size() - 1));
     candidates = lemmas::generalisations(stuck.clause, workshop_);
     drop_circular(candidates, stuck);
     candidates.resize(std::min(candidates.size(), tuning::candidates_tried));
     // Most stuck clauses fall to their first generalisation, and then nothing need be enumerated.
     if (!candidates.empty() && offer(candidates.front(), 0, take)) return;
-    for (Candidate& equation : lemmas::missing_equations(stuck.clause, workshop_))
+    if (level == 0 && stuck.hypotheses.empty()) return;
+    for (Candidate& equation :
+         level > 0 ? lemmas::missing_equations(stuck.clause, workshop_) : std::vector<Candidate>())
       candidates.push_back(std::move(equation));
     drop_circular(candidates, stuck);
     std::ranges::stable_sort(candidates, {},
@@ -182,7 +197,7 @@ void Conjectures::advise(const Subgoal& stuck, std::size_t level,
   for (Candidate& pair : lemmas::superpositions(stuck.clause, workshop_))
     candidates.push_back(std::move(pair));
   for (const Candidate& candidate : candidates) DEBUG_LOG(3, depth_, "  candidate", candidate.clause);
-  for (std::size_t at = 0; at < level; ++at) {
+  for (std::size_t at = 0; at < std::max<std::size_t>(level, 1); ++at) {
     for (const Candidate& candidate : candidates) {
       if (offer(candidate, at, take)) return;
     }

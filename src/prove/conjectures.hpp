@@ -54,6 +54,8 @@ class Conjectures {
   };
 
   Outcome run(const Clause& clause, std::size_t level, const std::string& name, const Names& names);
+  /// With its equations in the direction in which a reader would use them.
+  Clause as_it_rewrites(Clause clause);
   /// The clause must be canonical.
   const kernel::Fact* prove_lemma(const Clause& clause, std::size_t level);
   void advise(const Subgoal& stuck, std::size_t level, const std::function<bool(const Advice&)>& take);
@@ -72,6 +74,7 @@ class Conjectures {
   std::vector<TheoremPtr> discovered_;
   std::size_t depth_ = 0;  ///< of attempts within attempts
   bool is_at_goal_ = false;
+  bool has_attempted_goal_ = false;
   std::optional<Clause> stuck_;
   std::optional<Substitution> doubt_;
   std::vector<Clause> wanted_;

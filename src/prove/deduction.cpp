@@ -49,7 +49,8 @@ PlanPtr Search::unstick(Subgoal goal) {
     Subgoal unaided = goal;
     unaided.allowance.speculations = 0;
     unaided.allowance.inductions = 0;
-    tools_.budget.within(effort_.steps / tuning::lemma_free_share, [&] { plan = deduce(unaided); });
+    tools_.budget.within(std::max(effort_.steps / tuning::lemma_free_share, tuning::levels.front().steps / 4),
+                         [&] { plan = deduce(unaided); });
     if (plan || (plan = speculate(goal))) return plan;
     // A further split mostly calls for the same lemmas in a longer form.
     goal.allowance.speculations = std::max(0, goal.allowance.speculations - 2);

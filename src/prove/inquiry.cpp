@@ -7,6 +7,12 @@
 
 namespace tacit::prove {
 
+std::vector<Term> terms_of(const Goal& goal) {
+  std::vector<Term> terms{goal.term};
+  terms.insert(terms.end(), goal.variables.begin(), goal.variables.end());
+  return terms;
+}
+
 Inquiry::Inquiry(Surroundings surroundings, std::size_t goal, Budget& budget)
     : around_(std::move(surroundings)),
       goal_(around_.theory.goals[goal]),
@@ -45,13 +51,13 @@ Answer Inquiry::run(std::optional<std::uint64_t> max_steps) {
 void Inquiry::decide() {
   check::Checker& checker = around_.checker;
   const check::Foundation* foundation = &foundations_.emplace_back(
-      checker.establish({&goal_.term, 1}, *store_, budget_, {}, check::Effort::quick));
+      checker.establish(terms_of(goal_), *store_, budget_, {}, check::Effort::quick));
   prepare_refutation(*foundation);
   if (refute(tuning::first_refutation_steps)) return;
   if (!foundation->supports_proofs) {
     if (refute(tuning::refutation_before_termination)) return;
     foundation = &foundations_.emplace_back(
-        checker.establish({&goal_.term, 1}, *store_, budget_, side_prover(store_, budget_, around_.options)));
+        checker.establish(terms_of(goal_), *store_, budget_, side_prover(store_, budget_, around_.options)));
     prepare_refutation(*foundation);
   }
   if (foundation->supports_proofs) {

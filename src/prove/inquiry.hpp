@@ -23,6 +23,9 @@ struct Surroundings {
   std::function<void(std::size_t goal)> settle;
 };
 
+/// A counterexample gives a value even to a variable that does not occur, so its sort counts too.
+std::vector<Term> terms_of(const Goal& goal);
+
 class Inquiry {
  public:
   Inquiry(Surroundings surroundings, std::size_t goal, Budget& budget);

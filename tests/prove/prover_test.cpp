@@ -53,8 +53,9 @@ const std::string smt_lists = "(declare-datatype list ((nil) (cons (head Int) (t
 
 }  // namespace
 
-TEST_CASE("superposition alone finds the lemma for double reversal") {
-  Answers answers(lists + "conjecture c: rev(rev(xs)) = xs", {.discovery = false, .testing = false});
+TEST_CASE("double reversal needs one lemma, which superposition alone finds too") {
+  const bool is_aided = GENERATE(false, true);
+  Answers answers(lists + "conjecture c: rev(rev(xs)) = xs", {.discovery = is_aided, .testing = is_aided});
   REQUIRE(answers.verdict("c") == "proved");
   CHECK(answers.lemmas("c") == std::vector<std::string>{"rev(xs ++ cons(x, nil)) = cons(x, rev(xs))"});
 }
@@ -133,6 +134,10 @@ TEST_CASE("integers serve as keys, as counts and as a guarded recursion") {
 (prove (forall ((n Int)) (=> (>= n 0) (= (size (upto n)) n)))))") == "proved");
   CHECK(smt_verdict("(prove (forall ((n Int)) (=> (>= n 2) (< (div n 2) n))))") == "proved");
   CHECK(smt_verdict("(prove (forall ((n Int)) (< (div n 2) n)))") == "refuted");
+}
+
+TEST_CASE("a variable that does not occur gets a value all the same") {
+  CHECK(smt_verdict(smt_lists + "(prove (forall ((n Int) (unused list)) (< n 3)))") == "refuted");
 }
 
 TEST_CASE("values refute a goal only where the axioms are theorems") {

@@ -50,7 +50,9 @@ class Flattener {
     const bool keeps_sides =
         path_.empty() && equality.from.is(Builtin::equal) && rewrites_.size() < longest_chain;
     if (!is_compound(equality)) {
-      rewrites_.push_back({path_, result, reason_for(equality), routine && equality.parts.empty()});
+      const std::string reason = reason_for(equality);
+      rewrites_.push_back(
+          {path_, result, reason, (routine && equality.parts.empty()) || reason == plain_premise});
     } else if (!keeps_sides && steps > 1 &&
                ((routine && steps > longest_routine) || rewrites_.size() > longest_chain)) {
       rewrites_.push_back(

@@ -108,7 +108,7 @@ class Narrator {
       case Step::trivial: tell_triviality(node, thread); break;
       case Step::split: tell_split(id, is_induction, thread); break;
       case Step::cases:
-        recall_goal(node, thread);
+        if (thread.passages.empty()) recall_goal(node, thread);
         name(thread.scene, node.term);
         for (std::size_t i = 0; i < 2; ++i) {
           branch(thread, Branch::same_goal, thread.scene.text(Clause{{node.term, i == 0}}), node.children[i],
@@ -273,6 +273,8 @@ class Narrator {
       literal.atom = node.equalities.back().to;
     }
     const std::string closing = closing_reason(proof_.nodes[id], literal, thread);
+    const bool follows_chain = !thread.passages.empty() && !thread.passages.back().chain.empty();
+    if (follows_chain && literal.positive) thread.say("In the conclusion:");
     for (Passage& passage : chains_of(steps, closing, thread.scene))
       thread.passages.push_back(std::move(passage));
     thread.knows_goal = false;

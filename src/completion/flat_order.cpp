@@ -18,6 +18,12 @@ Relation relate_sorts(Ref s, Ref t) {
   return greater ? Relation::greater : Relation::none;
 }
 
+bool is_lexicographic(const order::Parameters& parameters) {
+  const auto is_multiset = [](const auto& entry) { return entry.second == Status::multiset; };
+  return (parameters.kind() == OrderKind::lpo || parameters.kind() == OrderKind::rpo) &&
+         std::ranges::none_of(parameters.declaration().status, is_multiset);
+}
+
 }  // namespace
 
 FlatOrder::FlatOrder(const Alphabet& alphabet, std::shared_ptr<const order::TermOrdering> ordering,
@@ -26,7 +32,7 @@ FlatOrder::FlatOrder(const Alphabet& alphabet, std::shared_ptr<const order::Term
       ordering_(std::move(ordering)),
       budget_(budget),
       weighted_(ordering_->parameters().kind() == OrderKind::kbo),
-      foreign_(!weighted_ && ordering_->parameters().kind() != OrderKind::lpo),
+      foreign_(!weighted_ && !is_lexicographic(ordering_->parameters())),
       balance_(2 * max_variables) {
   const order::Parameters& parameters = ordering_->parameters();
   for (std::size_t i = 0; i < alphabet.size(); ++i) {

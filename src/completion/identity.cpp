@@ -13,20 +13,28 @@ namespace {
 struct Plan {
   OrderKind kind = OrderKind::kbo;
   Selection selection;
-  bool skips_composite = true;
   /// Names the goal's subterms by constants, which makes every equation about them light.
   bool defines_subterms = false;
   std::uint64_t share = 1;
 };
 
 constexpr Plan plans[] = {
-    {.share = 3},
+    {.selection = {.goal = 1, .oldest_every = 20}, .share = 3},
+    {.selection = {.repeated = 0, .larger_side = 2, .depth = 0, .goal = 1}, .share = 2},
+    {.selection = {.symbol = 2,
+                   .variable = 1,
+                   .repeated = 0,
+                   .larger_side = 1,
+                   .depth = 0,
+                   .goal = 1,
+                   .oldest_every = 6},
+     .share = 2},
     {.defines_subterms = true, .share = 2},
     {.kind = OrderKind::lpo},
 };
 
-constexpr std::uint64_t first_turn = 20'000;
-constexpr std::uint64_t longest_turn = 1'000'000;
+constexpr std::uint64_t first_turn = 10'000;
+constexpr std::uint64_t longest_turn = 500'000;
 
 /// The equations that can bear on the goal. One of a sort that none of them mentions cannot: it holds
 /// where that sort has a single value.
@@ -185,7 +193,7 @@ class WordProblem {
     if (!ordering)
       ordering =
           order::make_ordering(default_order(plan.kind, relevant_.premises, symbols_of(relevant_.premises)));
-    const Strategy strategy{plan.selection, Alphabet::least, true, plan.skips_composite};
+    const Strategy strategy{plan.selection, Alphabet::least, true};
     return std::make_unique<Saturation>(alphabet_, plan.defines_subterms ? defined_ : plain_, ordering,
                                         strategy, budget_);
   }

@@ -75,8 +75,7 @@ class Huet {
   bool run(const std::shared_ptr<const order::TermOrdering>& ordering,
            std::vector<order::Constraint>& constraints) {
     if (options_.restart) options_.restart(*ordering);
-    Saturation saturation(alphabet_, axioms_, ordering, {.skips_composite = false}, budget_,
-                          observer_for(options_, alphabet_));
+    Saturation saturation(alphabet_, axioms_, ordering, {}, budget_, observer_for(options_, alphabet_));
     Progress progress = Progress::running;
     budget_.within(2 * run_steps, [&] { progress = saturation.run(run_steps); });
     std::vector<Equation> rules;

@@ -34,8 +34,9 @@ void Saturation::for_overlaps(ArrowId first, ArrowId second, Visit visit) {
   if (first != second) on(second, first, false);
 }
 
-/// Empty if there is no unifier, or no ground instance is a peak that needs a proof of its own.
-std::optional<Saturation::Peak> Saturation::peak_of(Overlap overlap, bool skip_composite) {
+/// Empty if there is no unifier, or no ground instance is a peak that needs a proof of its own: a step
+/// ascends, or the inner redex contains another, which makes the pair composite.
+std::optional<Saturation::Peak> Saturation::peak_of(Overlap overlap) {
   const Arrow& outer = rewriter_[overlap.outer];
   const Arrow& inner = rewriter_[overlap.inner];
   const Ref site = &outer.lhs[overlap.site];
@@ -47,9 +48,9 @@ std::optional<Saturation::Peak> Saturation::peak_of(Overlap overlap, bool skip_c
   const auto ascends = [&](Ref from, Ref to) {
     return order_.relate(to, from, in_facts_) != order::Relation::none;
   };
-  if (skip_composite || inner.use == Use::if_smaller) {
+  if (!modulo_) {
     const Ref instance = unifier_.write(tape, redex);
-    if (skip_composite && rewriter_.has_inner_redex(instance)) return std::nullopt;
+    if (rewriter_.has_inner_redex(instance)) return std::nullopt;
     if (inner.use == Use::if_smaller && ascends(instance, unifier_.write(tape, reduct))) return std::nullopt;
   }
   const Ref by_outer = unifier_.write(tape, {outer.rhs.data(), 0});
@@ -88,7 +89,7 @@ void Saturation::report_deduction(Overlap overlap, const Fact& pair) {
 bool Saturation::closes_goal(Ref term) { return unifier_.unify({term + 1, 0}, {after(term + 1), 0}); }
 
 void Saturation::enqueue(Overlap overlap) {
-  const std::optional<Peak> peak = peak_of(overlap, strategy_.skips_composite);
+  const std::optional<Peak> peak = peak_of(overlap);
   if (!peak) return;
   const Ref s = rewriter_.normalise(peak->inner, nullptr);
   const Ref t = rewriter_.normalise(peak->outer, nullptr);
@@ -145,7 +146,7 @@ bool Saturation::confirm_saturation() {
       arrows.push_back(arrow);
       for (const ArrowId other : arrows) {
         for_overlaps(arrow, other, [&](Overlap overlap) {
-          if (const auto peak = peak_of(overlap, !modulo_)) require(peak->inner, peak->outer, overlap);
+          if (const auto peak = peak_of(overlap)) require(peak->inner, peak->outer, overlap);
         });
       }
     }

@@ -37,8 +37,6 @@ struct Strategy {
   Letter least = -1;
   /// Whether that constant may also enter the equations. It suits a proof, but not a system to print.
   bool uses_least = false;
-  /// Whether to skip an overlap whose inner redex contains another: such a pair is composite.
-  bool skips_composite = true;
 };
 
 enum class Progress {
@@ -92,7 +90,7 @@ class Saturation {
   };
   template <class Visit>
   void for_overlaps(ArrowId first, ArrowId second, Visit visit);
-  std::optional<Peak> peak_of(Overlap overlap, bool skip_composite);
+  std::optional<Peak> peak_of(Overlap overlap);
   Fact critical_pair(Overlap overlap);
   void report_deduction(Overlap overlap, const Fact& pair);
   void superpose(ArrowId id);

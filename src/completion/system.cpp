@@ -36,8 +36,9 @@ bool hides_sorts(Symbol symbol) {
 
 class SystemCompletion {
  public:
-  SystemCompletion(const System& as_written, TermStore& store, Budget& budget)
-      : written_(as_written), store_(store), budget_(budget) {
+  SystemCompletion(const System& as_written, const std::optional<OrderDeclaration>& declared,
+                   TermStore& store, Budget& budget)
+      : written_(as_written), declared_(declared), store_(store), budget_(budget) {
     for (const Equation& equation : as_written.equations())
       task_.premises.push_back(premise_of(store, equation));
     gather_rules();
@@ -88,8 +89,8 @@ class SystemCompletion {
 
   /// A path ordering with the constructors lowest turns every definition towards them.
   void choose_shapes() {
-    if (written_.theory().order) {
-      task_.shapes = {*written_.theory().order};
+    if (declared_) {
+      task_.shapes = {*declared_};
       return;
     }
     OrderDeclaration path;
@@ -131,7 +132,7 @@ class SystemCompletion {
     const auto is_pattern = [](Term side) { return !side.head().is_builtin() && !has_operation(side); };
     const auto is_fit_rule = [&](const Equation& rule) {
       return is_pattern(rule.lhs) && ordering.greater(rule.lhs, rule.rhs) &&
-             !(written_.theory().order && has_operation(rule.rhs));
+             !(declared_ && has_operation(rule.rhs));
     };
     const auto is_fit_equation = [&](const Equation& equation) {
       return is_pattern(equation.lhs) && is_pattern(equation.rhs);
@@ -203,6 +204,7 @@ class SystemCompletion {
   }
 
   const System& written_;
+  std::optional<OrderDeclaration> declared_;
   TermStore& store_;
   Budget& budget_;
   Task task_;
@@ -213,7 +215,11 @@ class SystemCompletion {
 
 std::optional<CompletedSystem> complete_system(const System& as_written, TermStore& store, Budget& budget) {
   try {
-    return SystemCompletion(as_written, store, budget).complete();
+    const std::optional<OrderDeclaration>& declared = as_written.theory().order;
+    auto completed = SystemCompletion(as_written, declared, store, budget).complete();
+    if (completed || !declared) return completed;
+    // A verdict does not depend on the ordering, so another may serve where the declared one does not.
+    return SystemCompletion(as_written, std::nullopt, store, budget).complete();
   } catch (const Oversized&) {
     return std::nullopt;
   }

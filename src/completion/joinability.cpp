@@ -23,7 +23,9 @@ Flat canonical(Ref term, std::span<const unsigned> laws, Budget& budget) {
   }
   if ((own & Laws::commutative) != 0) std::ranges::sort(operands);
   const auto is_term = [](const Flat& operand) { return operand.front().letter != Alphabet::sorts; };
-  if (own != 0 && !std::ranges::all_of(operands, is_term)) std::ranges::stable_partition(operands, is_term);
+  if (own != 0 && !std::ranges::all_of(operands, is_term)) {
+    std::stable_partition(operands.begin(), operands.end(), is_term);
+  }
   Flat result{*term};
   for (const Flat& operand : operands) result.insert(result.end(), operand.begin(), operand.end());
   return result;

@@ -35,9 +35,19 @@ PlanPtr Search::unstick(Subgoal goal) {
   if (allowed.inductions + allowed.splits + allowed.speculations == 0 && effort_.allowance.splits > 0)
     return nullptr;
   forget_chained_relations(goal);
-  if (allowed.splits == effort_.allowance.splits && allowed.speculations == effort_.allowance.speculations) {
+  // The first case of an induction that does not close says more than any clause before or after it.
+  const bool is_telling = !is_stuck_in_induction_ && allowed.splits == effort_.allowance.splits;
+  if (is_telling) {
     stuck_ = goal.clause;
+    is_stuck_in_induction_ = !goal.hypotheses.empty();
   }
+  PlanPtr plan = choose(std::move(goal));
+  if (plan && is_telling) is_stuck_in_induction_ = false;
+  return plan;
+}
+
+PlanPtr Search::choose(Subgoal goal) {
+  const Allowance& allowed = goal.allowance;
   PlanPtr plan;
   if (allowed.speculations > 0 && goal.hypotheses.empty() && allowed.inductions > 0) {
     tools_.budget.within(effort_.steps / 3 * 2, [&] { plan = induct(goal); });

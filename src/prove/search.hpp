@@ -45,7 +45,7 @@ class Search {
   /// Proves a clause from one instance of a fact.
   PlanPtr prove_from(const Clause& clause, const kernel::Fact& fact);
 
-  /// The last clause at which a branch was stuck before any further split.
+  /// Where a failed attempt stuck.
   [[nodiscard]] const std::optional<Clause>& stuck() const { return stuck_; }
 
  private:
@@ -73,6 +73,7 @@ class Search {
 
   // deduction.cpp
   PlanPtr unstick(Subgoal goal);
+  PlanPtr choose(Subgoal goal);
   PlanPtr deduce(const Subgoal& goal);
   PlanPtr induct(const Subgoal& goal);
   PlanPtr induct(Subgoal goal, const Scheme& scheme);
@@ -89,6 +90,7 @@ class Search {
   rewrite::Context context_;
   std::deque<kernel::Fact> hypotheses_;
   std::optional<Clause> stuck_;
+  bool is_stuck_in_induction_ = false;
 };
 
 }  // namespace tacit::prove

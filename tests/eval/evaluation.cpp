@@ -136,6 +136,35 @@ TEST_CASE("The evaluator and samples agree with the plain rewriter") {
   check_agreement(numbers);
 }
 
+TEST_CASE("Equations rewrite the instances that their ordering makes smaller") {
+  struct BySizeThenFromTheLeft : Ordering {
+    [[nodiscard]] bool greater(Term s, Term t) const override {
+      if (s.size() != t.size()) return s.size() > t.size();
+      if (s.head() != t.head()) return s.head() > t.head();
+      for (std::size_t i = 0; i < s.arity(); ++i) {
+        if (s[i] != t[i]) return greater(s[i], t[i]);
+      }
+      return false;
+    }
+    [[nodiscard]] std::string describe() const override { return "kbo"; }
+  };
+  Workbench bench(R"(
+data Colour = red | green | blue
+data Bag = empty | put(Colour, Bag)
+var c, d : Colour
+var b, g : Bag
+equation put(c, put(d, b)) = put(d, put(c, b))
+eval put(blue, put(red, put(green, empty)))
+conjecture all: put(c, put(d, put(red, b))) = put(d, put(blue, put(c, g)))
+)");
+  const Term bag = bench.theory->goals[0].term;
+  CHECK_FALSE(rewrite::PlainRewriter(bench.system, *bench.store, bench.budget).is_value(bag));
+  bench.system.set_equations(bench.theory->equations(), std::make_shared<BySizeThenFromTheLeft>());
+  CHECK(bench.show(rewrite::PlainRewriter(bench.system, *bench.store, bench.budget).normal_form(bag)) ==
+        "put(red, put(green, put(blue, empty)))");
+  check_agreement(bench);
+}
+
 TEST_CASE("A repeated subterm is computed once") { CHECK(evaluated("power(200)") == "4"); }
 
 TEST_CASE("Values may be a million deep") {

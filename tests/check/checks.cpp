@@ -1,0 +1,222 @@
+#include <catch2/catch.hpp>
+#include <random>
+#include <set>
+
+#include "check/check.hpp"
+#include "support/read.hpp"
+
+namespace tacit::check {
+namespace {
+
+using Catch::Contains;
+using Catch::StartsWith;
+
+const std::string numbers = R"(
+data Nat = 0 | s(Nat)
+op <, <= : Nat, Nat -> Bool
+op - : Nat, Nat -> Nat
+var x, y : Nat
+rule x < 0 -> false
+rule 0 < s(y) -> true
+rule s(x) < s(y) -> x < y
+rule x <= y -> not y < x
+rule x - 0 -> x
+rule 0 - s(y) -> 0
+rule s(x) - s(y) -> x - y
+)";
+
+TheoryReport report_on(const std::string& text, const std::string& path = "test.spec") {
+  return check_theory(*testing::read(text, path), {.seconds = 600});
+}
+
+Finding finding_on(Property property, const std::string& text, const std::string& path = "test.spec") {
+  return report_on(text, path).findings.at(static_cast<std::size_t>(property));
+}
+
+Answer termination_of(const std::string& rules) {
+  return finding_on(Property::termination, "(VAR x y z) (RULES " + rules + ")", "test.trs").answer;
+}
+
+/// The foundation of a theory's last goal.
+struct Established : testing::Workbench {
+  explicit Established(const std::string& text, const std::string& path = "test.spec", Options options = {})
+      : Workbench(text, path),
+        foundation(Checker(*theory, options).establish({&theory->goals.back().term, 1}, *store, budget)) {}
+  Foundation foundation;
+};
+
+std::string random_term(std::mt19937& random, int depth, const std::string& leaves, bool is_root = false) {
+  if (!is_root && (depth == 0 || random() % 3 == 0)) return {leaves[random() % leaves.size()]};
+  const char head = "fgh"[random() % 3];
+  const std::string first = random_term(random, depth - 1, leaves);
+  return head + ("(" + first) + (head == 'h' ? ", " + random_term(random, depth - 1, leaves) : "") + ")";
+}
+
+void add_successors(testing::Workbench& bench, Term term, std::set<Term>& successors) {
+  for (const Rule& rule : bench.system.rules(term.head())) {
+    Substitution instance;
+    if (match(rule.lhs, term, instance)) successors.insert(instance.apply(*bench.store, rule.rhs));
+  }
+  for (std::size_t i = 0; i < term.arity(); ++i) {
+    std::set<Term> inner;
+    add_successors(bench, term[i], inner);
+    for (const Term next : inner) successors.insert(bench.store->with_argument(term, i, next));
+  }
+}
+
+/// Whether a few steps lead from the term to one that holds an instance of it.
+bool loops_plainly(testing::Workbench& bench, Term start) {
+  std::set<Term> level{start};
+  bool loops = false;
+  for (int steps = 0; steps < 8 && !loops && level.size() < 300; ++steps) {
+    std::set<Term> next;
+    for (const Term term : level) add_successors(bench, term, next);
+    std::erase_if(next, [](Term term) { return term.size() > 150; });
+    for (const Term term : next) {
+      walk(term, [&](Term part) {
+        Substitution instance;
+        return !(loops = loops || match(start, part, instance));
+      });
+    }
+    level = std::move(next);
+  }
+  return loops;
+}
+
+}  // namespace
+
+TEST_CASE("termination needs no simplification ordering") {
+  CHECK(termination_of("f(f(x)) -> f(g(f(x)))") == Answer::yes);
+  CHECK(termination_of("p(s(x)) -> x  f(s(x)) -> f(p(s(x)))") == Answer::yes);
+  CHECK(termination_of("f(s(x), y) -> f(y, x)") == Answer::yes);
+}
+
+TEST_CASE("a loop that no innermost strategy meets is still a loop") {
+  CHECK(termination_of("f(a, b, x) -> f(x, x, x)  g(x, y) -> x  g(x, y) -> y") == Answer::no);
+  CHECK(termination_of("f(a) -> f(a)  a -> b") == Answer::no);
+  CHECK(termination_of("f(x) -> y") == Answer::no);
+}
+
+TEST_CASE("recursion on a computed value ends where its size falls") {
+  const auto answer = [](const std::string& rule) {
+    return finding_on(Property::termination, numbers + "op f : Nat, Nat -> Nat\nrule f(x, y) -> " + rule).answer;
+  };
+  CHECK(answer("if x < s(y) then 0 else s(f(x - s(y), y))") == Answer::yes);
+  CHECK(answer("if x < y then f(s(x), y) else x") == Answer::yes);
+  CHECK(answer("if x < y then 0 else s(f(x - y, y))") == Answer::no);
+  CHECK(answer("if x = y then 0 else f(s(x), y)") == Answer::no);
+}
+
+TEST_CASE("a condition is a call, and a missing case has any size") {
+  CHECK_THROWS_WITH(Established(numbers + "op liar : Nat -> Bool\nrule liar(x) -> true when not liar(x)\n"
+                                          "rule liar(x) -> false when liar(x)\nconjecture c: liar(x)"),
+                    Contains("do not terminate") && Contains("liar("));
+  CHECK_THROWS_WITH(Established(numbers + "partial op p : Nat -> Nat\nop g : Nat -> Nat\nrule p(s(x)) -> x\n"
+                                          "rule g(0) -> 0\nrule g(s(x)) -> g(p(x))\nconjecture c: g(x) = 0",
+                                "test.spec", {.assume_terminating = true}),
+                    Contains("if the unspecified p(0) is"));
+}
+
+TEST_CASE("a conflict names the term and both rules") {
+  const std::string text = numbers + "op f : Nat -> Bool\nrule f(x) -> true\nrule f(0) -> false\nconjecture c: f(x)";
+  const Finding finding = finding_on(Property::ground_confluence, text);
+  CHECK(finding.answer == Answer::no);
+  CHECK(finding.witness == "f(0)");
+  CHECK(finding.details.size() == 2);
+  CHECK_THROWS_WITH(Established(text), Contains("two rules disagree"));
+}
+
+TEST_CASE("conditions must exclude each other and leave nothing out") {
+  const std::string max = numbers + "op max : Nat, Nat -> Nat\nrule max(x, y) -> y when x < y\n";
+  const TheoryReport good = report_on(max + "rule max(x, y) -> x when y <= x");
+  for (const Finding& finding : good.findings) CHECK(finding.answer == Answer::yes);
+  CHECK(good.warnings.empty());
+  const Finding gap = finding_on(Property::completeness, max + "rule max(x, y) -> x when y < x");
+  CHECK(gap.answer == Answer::no);
+  CHECK(gap.witness == "max(0, 0)");
+}
+
+TEST_CASE("missing cases are listed as left-hand sides") {
+  const std::string text = numbers + "op f : Nat, Nat -> Nat\nrule f(s(x), s(y)) -> 0\nconjecture c: f(x, y) = 0";
+  CHECK(finding_on(Property::completeness, text).details.size() == 2);
+  CHECK_THROWS_WITH(Established(text), Contains("missing: f(0, "));
+}
+
+TEST_CASE("idle rules draw warnings") {
+  const auto warnings = report_on(numbers + "rule 0 - 0 -> 0\nrule x - y -> s(x) when y < 0").warnings;
+  REQUIRE(warnings.size() == 2);
+  CHECK_THAT(warnings[0].message, Contains("redundant"));
+  CHECK_THAT(warnings[1].message, Contains("can never apply"));
+}
+
+TEST_CASE("a goal rests only on what it reaches") {
+  const Established goal(numbers + "op loop : Nat -> Nat\nrule loop(x) -> s(loop(x))\nconjecture c: x - x = 0");
+  CHECK(goal.foundation.supports_proofs);
+}
+
+TEST_CASE("an SMT-LIB function that loops is confined to the calls that end") {
+  const Established goal("(define-fun-rec sum ((x Int)) Int (ite (= x 0) 0 (+ x (sum (- x 1)))))"
+                         "(prove (= (sum 2) 3))",
+                         "test.smt2", {.assume_terminating = true});
+  REQUIRE(goal.foundation.supports_proofs);
+  CHECK(goal.foundation.assumed.empty());
+  const System& system = goal.foundation.system;
+  const auto rules = system.rules(system.symbols().back());
+  REQUIRE(rules.size() == 1);
+  REQUIRE(rules[0].condition);
+  CHECK(goal.show(rules[0].condition, rules[0].names) == "(<= 0 x)");
+}
+
+TEST_CASE("termination that is not shown blocks proofs unless it is assumed") {
+  const std::string collatz =
+      "(define-fun-rec c ((x Int)) Int (ite (<= x 1) 0 (c (ite (= (mod x 2) 0) (div x 2) (+ (* 3 x) 1)))))"
+      "(prove (= (c 6) 0))";
+  const Established strict(collatz, "test.smt2");
+  CHECK_FALSE(strict.foundation.supports_proofs);
+  CHECK(strict.foundation.supports_refutations);
+  CHECK_THAT(strict.foundation.reason, StartsWith("not shown: termination of `c`"));
+  const Established trusting(collatz, "test.smt2", {.assume_terminating = true});
+  CHECK(trusting.foundation.supports_proofs);
+  CHECK(trusting.foundation.assumed.size() == 1);
+}
+
+TEST_CASE("a function that can be applied to itself supports no proof, even on trust") {
+  const Established goal("(declare-datatype D ((stop) (wrap (inside (=> D Bool)))))"
+                         "(define-fun run ((d D)) Bool (match d ((stop true) ((wrap f) (not (@ f d))))))"
+                         "(prove (run (wrap (lambda ((d D)) (run d)))))",
+                         "test.smt2", {.assume_terminating = true});
+  CHECK_FALSE(goal.foundation.supports_proofs);
+}
+
+TEST_CASE("termination verdicts agree with a plain search for loops") {
+  std::mt19937 random(7);
+  std::map<Answer, int> seen;
+  for (int round = 0; round < 150; ++round) {
+    std::string rules;
+    for (auto count = 1 + random() % 3; count > 0; --count) {
+      const std::string lhs = random_term(random, 2, "axy", true);
+      std::string leaves = "a";
+      std::ranges::copy_if(lhs, std::back_inserter(leaves), [](char c) { return c == 'x' || c == 'y'; });
+      rules += lhs + " -> " + random_term(random, 2, leaves) + "\n";
+    }
+    const std::string text = "(VAR x y) (RULES " + rules + ")";
+    INFO(text);
+    testing::Workbench bench(text, "test.trs");
+    const Finding finding = check_theory(*bench.theory, {.seconds = 600}).findings.front();
+    ++seen[finding.answer];
+    if (finding.answer == Answer::no) {
+      const std::string variables = "(VAR x y z u v w x1 x2 x3) (RULES " + rules + finding.witness + " -> a)";
+      testing::Workbench with_start(variables, "test.trs");
+      const Rule start = with_start.theory->rules().back();
+      const auto all = with_start.system.rules(start.defined());
+      with_start.system.admit(start.defined(), {all.begin(), all.end() - 1});
+      REQUIRE(loops_plainly(with_start, start.lhs));
+    } else {
+      for (const Rule& rule : bench.theory->rules()) REQUIRE_FALSE(loops_plainly(bench, rule.lhs));
+    }
+  }
+  CHECK(seen[Answer::yes] > 30);
+  CHECK(seen[Answer::no] > 30);
+}
+
+}  // namespace tacit::check

@@ -48,6 +48,7 @@ class TheoryCheck {
     Budget budget(limits);
     try {
       if (!prepared_ || theory_.language() == Language::smtlib) return {};
+ is_convergent = is_convergent && (!is_unsorted() || has_constant());
       const SideProver none;
       Survey survey(*prepared_, *store_, budget, none, {});
       for (std::size_t i = 0; i < standings_.size(); ++i) survey.assess(i, standings_[i]);
@@ -62,6 +63,9 @@ class TheoryCheck {
  private:
   Finding check(Property property, Budget& budget) {
     if (is_unsorted() && !theory_.equations().empty()) return with_improper_rule(property);
+    if (is_unsorted() && !has_constant() && (property == Property::ground_confluence || property == Property::completeness)) {
+      return {property, Answer::yes, "there is no constant, and so no ground term"};
+    }
     if (!is_prepared_) {
       System as_written(theory_, theory_.symbols());
       if (!theory_.equations().empty()) conflict_ = find_conflict_as_written(as_written, *store_, budget);
@@ -220,8 +224,7 @@ class TheoryCheck {
   [[nodiscard]] Finding unsorted_completeness(Context& context) const {
     Finding result{Property::completeness, Answer::yes,
                    "no ground normal form holds a symbol that heads a rule"};
-    if (!has_constant())
-      return {Property::completeness, Answer::yes, "there is no constant, and so no ground term"};
+    
     for (const Symbol symbol : theory_.symbols()) {
       if (context.system.rules(symbol).empty()) continue;
       Finding finding = check_completeness(context, symbol, true);

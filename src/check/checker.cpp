@@ -50,11 +50,12 @@ std::optional<PreparedSystem> imported(TermStore& store, const std::optional<Pre
 }
 
 void reject_faults(const Theory& theory, const Standing& standing) {
-  if (standing.termination.answer == Answer::no)
-    reject(theory, standing.termination, "the rules do not terminate", "");
   if (standing.completeness.answer == Answer::no) {
     reject(theory, standing.completeness, "a case is missing, and the op is not `partial`", "missing: ");
   }
+  if (standing.termination.answer == Answer::no) {
+reject(theory, standing.termination, "the rules do not terminate", "");
+}
   // Assertions that contradict each other are no fault of an SMT-LIB script.
   if (standing.confluence.ground.answer == Answer::no && theory.language() != Language::smtlib) {
     reject(theory, standing.confluence.ground, "two rules disagree", "");

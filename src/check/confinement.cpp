@@ -3,10 +3,12 @@
 #include <algorithm>
 
 #include "check/loops.hpp"
-#include "check/measures.hpp"
+#include "check/pairs.hpp"
 #include "check/reducer.hpp"
+#include "check/sizes.hpp"
 #include "check/termination.hpp"
 #include "ground/normal_forms.hpp"
+#include "term/traversal.hpp"
 
 namespace tacit::check {
 namespace {
@@ -22,7 +24,11 @@ struct Domain {
   [[nodiscard]] Term at(TermStore& store, Term instance) const {
     if (instance.head()->domain != call.head()->domain) return store.truth(true);
     Substitution arguments;
-    for (std::size_t i = 0; i < call.arity(); ++i) match(call[i], instance[i], arguments);
+    for (std::size_t i = 0; i < call.arity(); ++i) {
+      if (!match(call[i], instance[i], arguments) && std::ranges::any_of(variables_of(call[i]), [&](Term variable) { return contains(condition, variable); })) {
+        return store.truth(false);
+      }
+    }
     return arguments.apply(store, condition);
   }
 };
@@ -33,7 +39,8 @@ std::vector<Term> domain_conditions(Context& context, Term call) {
   const auto at_most = [&](Term a, Term b) { return store.make(Builtin::less_equal, {a, b}); };
   std::vector<Term> first;
   std::vector<Term> later;
-  for (const Term x : call.arguments()) {
+  const std::vector<Term> variables = variables_of(call);
+for (const Term x : variables) {
     if (!is_integer(x)) {
       const std::vector<Term>& values = context.analysis.normal_forms().smallest(x.sort());
       if (!values.empty() && values.front().head().is_constructor()) {
@@ -43,7 +50,7 @@ std::vector<Term> domain_conditions(Context& context, Term call) {
     }
     first.insert(first.end(), {at_most(store.integer(0), x), at_most(store.integer(1), x)});
     later.push_back(at_most(x, store.integer(0)));
-    for (const Term y : call.arguments()) {
+    for (const Term y : variables) {
       if (y != x && is_integer(y)) later.push_back(at_most(x, y));
     }
   }
@@ -92,7 +99,7 @@ Confinement confine(Context& context, const Group& group, bool may_assume) {
   const Pairs pairs = dependency_pairs(context, group);
   std::vector<Domain> domains;
   for (const Symbol symbol : group.symbols) {
-    const Term call = generic_call(context.store, symbol);
+    const Term call = call_with_open_tuples(context, symbol);
     const auto is_alike = [&](const Domain& old) { return old.call.head()->domain == symbol->domain; };
     if (symbol->role == Role::closure || std::ranges::any_of(domains, is_alike)) continue;
     for (const Term condition : domain_conditions(context, call)) {
@@ -101,18 +108,18 @@ Confinement confine(Context& context, const Group& group, bool may_assume) {
     }
   }
   std::optional<Confinement> undecided;
-  for (const Domain& domain : domains) {
-    Confinement candidate = restricted(context, group, &domain);
-    System system = context.system;
-    for (const auto& [symbol, rules] : candidate.rules) system.admit(symbol, rules);
-    Context confined(context, system);
-    confined.depth = Depth::quick;
-    if (prove_termination(confined, group).shown) return candidate;
-    confined.depth = Depth::brief;
-    if (find_loop(confined, group)) continue;
-    confined.depth = context.depth;
-    if (prove_termination(confined, group).shown) return candidate;
-    if (may_assume && !undecided) undecided = {std::move(candidate.rules), true};
+  for (const Depth depth : {Depth::quick, context.depth}) {
+    for (const Domain& domain : domains) {
+      Confinement candidate = restricted(context, group, &domain);
+      System system = context.system;
+      for (const auto& [symbol, rules] : candidate.rules) system.admit(symbol, rules);
+      Context confined(context, system);
+      confined.depth = Depth::brief;
+      if (depth != Depth::quick && find_loop(confined, group)) continue;
+      confined.depth = depth;
+      if (prove_termination(confined, group).shown) return candidate;
+      if (may_assume && depth != Depth::quick && !undecided) undecided = {std::move(candidate.rules), true};
+    }
   }
   return undecided ? std::move(*undecided) : restricted(context, group, nullptr);
 }

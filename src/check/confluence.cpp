@@ -60,8 +60,9 @@ class ConfluenceCheck {
     for (std::size_t i = 0; i < std::min(unsettled_.size(), max_pairs_searched); ++i) {
       if (find_ground_conflict(unsettled_[i])) return std::move(result_);
     }
-    if (context_.explains)
-      std::ranges::any_of(unjoined_, [&](const Ambiguity& a) { return is_open_conflict(a); });
+    for (std::size_t i = 0; context_.explains && i < std::min(unjoined_.size(), max_pairs_searched); ++i) {
+ if (is_open_conflict(unjoined_[i])) break;
+}
     if (!unsettled_.empty() && terminates_ && context_.depth != Depth::quick) prove_surplus_rules();
     if (opaque_) {
       for (Finding* finding : {&result_.open, &result_.ground}) {
@@ -112,7 +113,7 @@ class ConfluenceCheck {
         if (part.head()->role == Role::closure && outer.lhs.is(Builtin::apply) && part == outer.lhs[0])
           return true;
         const bool is_opaque = is_operation(part) || part.head()->role == Role::closure ||
-                               context_.known.unspecified.contains(part.head());
+                               (context_.known.unspecified.contains(part.head()) && !is_generator(part.head()));
         if (is_opaque) opaque_ = outer.lhs;
         if (!part.head().is_builtin()) heads.insert(part.head());
         return true;

@@ -69,13 +69,9 @@ class SizeBounds {
 
   /// Opens tuples, and keeps a constant that the recursion hands on, such as a divisor.
   Term generalised(Term call) {
-    Term general = generic_call(store_, call.head());
-    auto next = static_cast<std::uint32_t>(call.arity());
+    Term general = call_with_open_tuples(context_, call.head());
     for (std::size_t i = 0; i < call.arity(); ++i) {
-      const auto patterns = context_.analysis.patterns(general[i].sort(), next);
-      if (patterns && patterns->size() == 1 && context_.is_pattern(patterns->front())) {
-        general = store_.with_argument(general, i, patterns->front());
-      } else if (call[i].is_ground() && call[i].sort() == general[i].sort() && context_.is_pattern(call[i]) &&
+      if (call[i].is_ground() && call[i].sort() == general[i].sort() && context_.is_pattern(call[i]) &&
                  is_handed_on(call.head(), i)) {
         general = store_.with_argument(general, i, call[i]);
       }

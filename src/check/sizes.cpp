@@ -60,6 +60,18 @@ Term size_of(Context& context, Term term) {
   return size ? context.store.make(size, context.store.int_sort(), {term}) : Term();
 }
 
+Term call_with_open_tuples(Context& context, Symbol function) {
+  Term call = generic_call(context.store, function);
+  auto next = static_cast<std::uint32_t>(call.arity());
+  for (std::size_t i = 0; i < call.arity(); ++i) {
+    const auto patterns = context.analysis.patterns(call[i].sort(), next);
+    if (patterns && patterns->size() == 1 && context.is_pattern(patterns->front())) {
+      call = context.store.with_argument(call, i, patterns->front());
+    }
+  }
+  return call;
+}
+
 std::vector<Lemma> size_laws(Context& context) {
   std::vector<Lemma> laws;
   for (const auto& entry : context.known.auxiliary) {

@@ -19,7 +19,7 @@ constexpr Shape quadratic{.coefficient_bits = 1, .constant_bits = 2, .products =
 /// For a whole group. Structural recursion is always followed to its end.
 constexpr std::uint64_t steps_when_quick = 40'000;
 constexpr std::uint64_t steps_when_brief = 500'000;
-constexpr std::uint64_t steps_when_thorough = 120'000'000;
+constexpr std::uint64_t steps_when_thorough = 50'000'000;
 constexpr std::uint64_t steps_per_processor = 25'000'000;
 constexpr std::size_t max_sort_size = 2'000;
 

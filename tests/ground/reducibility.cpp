@@ -1,6 +1,7 @@
 #include "ground/reducibility.hpp"
 
 #include <catch2/catch.hpp>
+#include <map>
 #include <random>
 #include <set>
 

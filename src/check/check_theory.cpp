@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <utility>
 
 #include "check/check.hpp"
 #include "check/completeness.hpp"
@@ -33,6 +34,9 @@ class TheoryCheck {
     Finding finding{property};
     try {
       finding = check(property, budget);
+      if (has_tried_rules_alone_ && prepared_ && finding.answer == Answer::yes) {
+        finding.argument += " (without the equations, which follow from the rules by induction)";
+      }
     } catch (const LimitReached& limit) {
       finding.argument = limit.what();
     } catch (const Abandoned& reason) {
@@ -48,7 +52,7 @@ class TheoryCheck {
     Budget budget(limits);
     try {
       if (!prepared_ || theory_.language() == Language::smtlib) return {};
- is_convergent = is_convergent && (!is_unsorted() || has_constant());
+      is_convergent = is_convergent && (!is_unsorted() || has_constant());
       const SideProver none;
       Survey survey(*prepared_, *store_, budget, none, {});
       for (std::size_t i = 0; i < standings_.size(); ++i) survey.assess(i, standings_[i]);
@@ -63,7 +67,8 @@ class TheoryCheck {
  private:
   Finding check(Property property, Budget& budget) {
     if (is_unsorted() && !theory_.equations().empty()) return with_improper_rule(property);
-    if (is_unsorted() && !has_constant() && (property == Property::ground_confluence || property == Property::completeness)) {
+    if (is_unsorted() && !has_constant() &&
+        (property == Property::ground_confluence || property == Property::completeness)) {
       return {property, Answer::yes, "there is no constant, and so no ground term"};
     }
     if (!is_prepared_) {
@@ -79,6 +84,9 @@ class TheoryCheck {
       }
       conflict_->property = property;
       return *conflict_;
+    }
+    if (!prepared_ && !std::exchange(has_tried_rules_alone_, true) && equations_follow(budget)) {
+      prepared_ = PreparedSystem{without_equations(System(theory_, theory_.symbols())), {}};
     }
     if (!prepared_) return not_shown({property, Answer::unknown, "the equations could not be completed"});
     const auto depth_if = [](bool wanted) { return wanted ? Depth::thorough : Depth::quick; };
@@ -118,6 +126,19 @@ class TheoryCheck {
             {"   " + start, "-> " + syntax::show(theory_, result, rule.names)},
             start,
             rule.position};
+  }
+
+  /// Whether the rules alone are convergent, and the equations are inductive theorems of them.
+  bool equations_follow(Budget& budget) {
+    const SideProver prover = provers_ ? provers_(store_, budget) : SideProver();
+    Survey survey({without_equations(System(theory_, theory_.symbols())), {}}, *store_, budget, prover,
+                  {.depths = {Depth::thorough, Depth::thorough, Depth::thorough}});
+    for (std::size_t i = 0; i < survey.groups().size(); ++i) {
+      Standing standing;
+      survey.assess(i, standing);
+      if (!survey.terminates(i) || standing.confluence.ground.answer != Answer::yes) return false;
+    }
+    return survey.context().proves_all(theory_.equations());
   }
 
   static const Finding& of(Property property, const Standing& standing) {
@@ -224,7 +245,7 @@ class TheoryCheck {
   [[nodiscard]] Finding unsorted_completeness(Context& context) const {
     Finding result{Property::completeness, Answer::yes,
                    "no ground normal form holds a symbol that heads a rule"};
-    
+
     for (const Symbol symbol : theory_.symbols()) {
       if (context.system.rules(symbol).empty()) continue;
       Finding finding = check_completeness(context, symbol, true);
@@ -242,6 +263,7 @@ class TheoryCheck {
   const SideProverFactory& provers_;
   std::shared_ptr<TermStore> store_;
   bool is_prepared_ = false;
+  bool has_tried_rules_alone_ = false;
   std::optional<Finding> conflict_;
   std::optional<PreparedSystem> prepared_;
   std::vector<Standing> standings_;

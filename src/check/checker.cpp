@@ -54,8 +54,8 @@ void reject_faults(const Theory& theory, const Standing& standing) {
     reject(theory, standing.completeness, "a case is missing, and the op is not `partial`", "missing: ");
   }
   if (standing.termination.answer == Answer::no) {
-reject(theory, standing.termination, "the rules do not terminate", "");
-}
+    reject(theory, standing.termination, "the rules do not terminate", "");
+  }
   // Assertions that contradict each other are no fault of an SMT-LIB script.
   if (standing.confluence.ground.answer == Answer::no && theory.language() != Language::smtlib) {
     reject(theory, standing.confluence.ground, "two rules disagree", "");
@@ -170,10 +170,7 @@ struct Checker::State {
       include(result, survey, i, standing);
     }
     survey.context().depth = depth;
-    result.supports_proofs =
-        result.reason.empty() && std::ranges::all_of(dropped, [&](const Equation& equation) {
-          return survey.context().proves({{request.store.equal(equation.lhs, equation.rhs), true}});
-        });
+    result.supports_proofs = result.reason.empty() && survey.context().proves_all(dropped);
     result.system = survey.take_system();
     return result;
   }

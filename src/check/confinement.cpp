@@ -25,7 +25,9 @@ struct Domain {
     if (instance.head()->domain != call.head()->domain) return store.truth(true);
     Substitution arguments;
     for (std::size_t i = 0; i < call.arity(); ++i) {
-      if (!match(call[i], instance[i], arguments) && std::ranges::any_of(variables_of(call[i]), [&](Term variable) { return contains(condition, variable); })) {
+      if (!match(call[i], instance[i], arguments) &&
+          std::ranges::any_of(variables_of(call[i]),
+                              [&](Term variable) { return contains(condition, variable); })) {
         return store.truth(false);
       }
     }
@@ -40,7 +42,7 @@ std::vector<Term> domain_conditions(Context& context, Term call) {
   std::vector<Term> first;
   std::vector<Term> later;
   const std::vector<Term> variables = variables_of(call);
-for (const Term x : variables) {
+  for (const Term x : variables) {
     if (!is_integer(x)) {
       const std::vector<Term>& values = context.analysis.normal_forms().smallest(x.sort());
       if (!values.empty() && values.front().head().is_constructor()) {
@@ -70,7 +72,27 @@ bool is_closed(Context& context, const Pairs& pairs, const Domain& domain) {
   });
 }
 
-/// With no domain, the recursive rules go.
+/// Whether some call in the domain recurses at all.
+bool has_recursion(Context& context, const Pairs& pairs, const Domain& domain) {
+  return std::ranges::any_of(pairs, [&](const Pair& pair) {
+    Clause facts = pair.guards;
+    facts.push_back({domain.at(context.store, pair.caller), true});
+    return !is_absurd(context, facts, 0);
+  });
+}
+
+/// That the rule makes no call into the group. A guard with such a call comes after that call's own guards.
+Term without_recursion(TermStore& store, const Group& group, const Rule& rule) {
+  Clause facts;
+  for (const Call& call : calls_of(rule)) {
+    const Literal never{conjunction(store, call.guards), false};
+    if (group.contains(call.term.head()) && !group.occurs_in(never.atom) && !contains(facts, never))
+      facts.push_back(never);
+  }
+  return conjunction(store, facts);
+}
+
+/// With no domain, a rule is kept only where it makes no recursive call.
 Confinement restricted(Context& context, const Group& group, const Domain* domain) {
   TermStore& store = context.store;
   Confinement result;
@@ -79,8 +101,9 @@ Confinement restricted(Context& context, const Group& group, const Domain* domai
     std::vector<Rule> kept;
     for (Rule rule : context.system.rules(symbol)) {
       if (symbol->role != Role::closure && (group.occurs_in(rule.rhs) || group.occurs_in(rule.condition))) {
-        const Term inside = domain == nullptr ? store.truth(false)
-                                              : Reducer(context, none).reduce(domain->at(store, rule.lhs));
+        const Term inside = Reducer(context, none)
+                                .reduce(domain == nullptr ? without_recursion(store, group, rule)
+                                                          : domain->at(store, rule.lhs));
         if (inside.is(Builtin::false_)) continue;
         if (!inside.is(Builtin::true_)) {
           rule.condition = rule.condition ? store.make(Builtin::and_, {inside, rule.condition}) : inside;
@@ -104,7 +127,10 @@ Confinement confine(Context& context, const Group& group, bool may_assume) {
     if (symbol->role == Role::closure || std::ranges::any_of(domains, is_alike)) continue;
     for (const Term condition : domain_conditions(context, call)) {
       const Domain domain{call, condition};
-      if (domains.size() < max_domains_tried && is_closed(context, pairs, domain)) domains.push_back(domain);
+      if (domains.size() < max_domains_tried && is_closed(context, pairs, domain) &&
+          has_recursion(context, pairs, domain)) {
+        domains.push_back(domain);
+      }
     }
   }
   std::optional<Confinement> undecided;

@@ -14,7 +14,7 @@ struct Confinement {
   bool assumed = false;  ///< the calls that remain were neither shown to end nor to loop
 };
 
-/// If no such set is found, only the rules without a recursive call remain.
+/// If no such set is found, only the calls that make no recursive call remain.
 Confinement confine(Context& context, const Group& group, bool may_assume);
 
 }  // namespace tacit::check

@@ -61,8 +61,8 @@ class ConfluenceCheck {
       if (find_ground_conflict(unsettled_[i])) return std::move(result_);
     }
     for (std::size_t i = 0; context_.explains && i < std::min(unjoined_.size(), max_pairs_searched); ++i) {
- if (is_open_conflict(unjoined_[i])) break;
-}
+      if (is_open_conflict(unjoined_[i])) break;
+    }
     if (!unsettled_.empty() && terminates_ && context_.depth != Depth::quick) prove_surplus_rules();
     if (opaque_) {
       for (Finding* finding : {&result_.open, &result_.ground}) {
@@ -112,8 +112,9 @@ class ConfluenceCheck {
         context_.budget.spend();
         if (part.head()->role == Role::closure && outer.lhs.is(Builtin::apply) && part == outer.lhs[0])
           return true;
-        const bool is_opaque = is_operation(part) || part.head()->role == Role::closure ||
-                               (context_.known.unspecified.contains(part.head()) && !is_generator(part.head()));
+        const bool is_opaque =
+            is_operation(part) || part.head()->role == Role::closure ||
+            (context_.known.unspecified.contains(part.head()) && !is_generator(part.head()));
         if (is_opaque) opaque_ = outer.lhs;
         if (!part.head().is_builtin()) heads.insert(part.head());
         return true;
@@ -162,8 +163,10 @@ class ConfluenceCheck {
     if (!joins_by_cases && !pair.conditions.empty() && context_.proves(negated(pair.conditions))) return;
     result_.is_unambiguous = false;
     if (!joins) unjoined_.push_back(ambiguity);
-    // The group's own functions are uninterpreted in this proof.
-    if (!joins_by_cases && !(terminates_ && context_.proves(negated(apart)))) unsettled_.push_back(ambiguity);
+    // The group's own functions are uninterpreted in this proof, so one side alone must not depend on them.
+    const bool is_provable =
+        terminates_ && group_.occurs_in(pair.by_outer) == group_.occurs_in(pair.by_inner);
+    if (!joins_by_cases && !(is_provable && context_.proves(negated(apart)))) unsettled_.push_back(ambiguity);
     if (joins && context_.explains) {
       const auto texts = context_.show(std::vector{pair.by_outer, pair.by_inner, pair.peak});
       joined_.push_back(texts[0] + " and " + texts[1] + ", from " + texts[2] + ", join");

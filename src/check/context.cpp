@@ -201,6 +201,12 @@ bool Context::proves(const Clause& clause) {
   return proved;
 }
 
+bool Context::proves_all(std::span<const Equation> equations) {
+  return std::ranges::all_of(equations, [&](const Equation& equation) {
+    return proves({{store.equal(equation.lhs, equation.rhs), true}});
+  });
+}
+
 std::string Context::show(Term term, const Names& names) const {
   return syntax::show(system.theory(), term, names);
 }

@@ -59,6 +59,7 @@ struct Context {
 
   /// Whether the side prover shows the clause from usable rules alone. It is first tried on sample values.
   bool proves(const Clause& clause);
+  bool proves_all(std::span<const Equation> equations);
 
   [[nodiscard]] std::string show(Term term, const Names& names = {}) const;
   /// With the same name for a variable in all of them.

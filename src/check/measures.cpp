@@ -146,8 +146,8 @@ class Descent {
     }
     if (measure < structural_count(function)) return "the total size of the arguments of " + name;
     const Measure& numeric = numeric_[number][measure - structural_count(function)];
-    const auto texts = context_.show(std::vector{numeric.value, numeric.call});
-    return texts[0] + " in " + texts[1];
+    const auto texts = context_.show(std::vector{numeric.call, numeric.value});
+    return texts[1] + " in " + texts[0];
   }
 
   Context& context_;
@@ -260,8 +260,8 @@ std::optional<Progress> descend_by_induction(Context& context, const Pairs& pair
              follows(store.make(Builtin::less_equal, {store.integer(0), before}));
     };
     if (std::ranges::all_of(pairs, falls)) {
-      const auto texts = context.show(std::vector{measures[i].value, measures[i].call});
-      return Progress{{}, "a bound proved by induction", texts[0] + " in " + texts[1] + " is proved to fall"};
+      const auto texts = context.show(std::vector{measures[i].call, measures[i].value});
+      return Progress{{}, "a bound proved by induction", texts[1] + " in " + texts[0] + " is proved to fall"};
     }
   }
   return std::nullopt;

@@ -20,6 +20,8 @@ enum class Semantics {
 };
 
 /// A call that a rule makes. The pair of a lambda starts at its closure, so its parameters are unbound.
+/// Making a closure counts as calling it. That is enough, because no reader admits a data type that is
+/// recursive through a function sort, so no function can be applied to itself.
 struct Pair {
   Term caller;
   Term callee;

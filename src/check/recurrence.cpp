@@ -6,6 +6,8 @@
 #include "check/loops.hpp"
 #include "check/pairs.hpp"
 #include "check/reducer.hpp"
+#include "check/size_bounds.hpp"
+#include "check/sizes.hpp"
 #include "check/tableau.hpp"
 #include "ground/normal_forms.hpp"
 #include "rewrite/plain.hpp"
@@ -17,6 +19,8 @@ namespace {
 constexpr std::uint64_t steps_per_witness = 3'000;
 constexpr std::size_t max_calls_in_round = 4;
 constexpr int splits_per_recurrence = 1;
+constexpr std::uint32_t max_witness_size = 2'000;
+constexpr std::uint64_t steps_with_size_bounds = 250'000;
 
 /// A way from a left-hand side to an instance of it.
 struct Round {
@@ -26,8 +30,13 @@ struct Round {
 
 class RecurrenceSearch {
  public:
-  RecurrenceSearch(Context& context, const Pairs& pairs, const Rule& rule)
-      : context_(context), store_(context.store), pairs_(pairs), lhs_(rule.lhs), rule_(rule) {
+  RecurrenceSearch(Context& context, const Pairs& pairs, const Rule& rule, std::span<const Lemma> lemmas)
+      : context_(context),
+        store_(context.store),
+        pairs_(pairs),
+        lemmas_(lemmas),
+        lhs_(rule.lhs),
+        rule_(rule) {
     follow(lhs_, {}, 0);
   }
 
@@ -109,7 +118,7 @@ class RecurrenceSearch {
       for (const Literal fact : instantiate(store_, condition, round.next)) again.push_back(fact);
       escape.push_back({conjunction(store_, again), false});
     }
-    return is_absurd(context_, escape, splits_per_recurrence);
+    return is_absurd(context_, escape, splits_per_recurrence, lemmas_);
   }
 
   /// A ground call that meets the condition. Integers are sought near each threshold.
@@ -129,6 +138,23 @@ class RecurrenceSearch {
       };
       if (context_.analysis.normal_forms().search(variables, steps_per_witness, meets)) return start;
     }
+    return witness_beyond_constants(condition, rewriter);
+  }
+
+  /// Gives one variable a value that is a little larger than any constant in the condition.
+  Term witness_beyond_constants(Term condition, rewrite::PlainRewriter& rewriter) {
+    std::minstd_rand random;  // NOLINT(cert-msc32-c,cert-msc51-cpp): the same values in every run
+    const auto size = static_cast<int>(std::min(condition.depth(), max_witness_size));
+    for (const Term large : variables_of(condition)) {
+      Substitution values;
+      for (const Term variable : variables_of(lhs_)) {
+        const Term value = value_of_size(context_, variable.sort(), variable == large ? size + 1 : 0, random);
+        if (!value) return {};
+        values.bind(variable, value);
+      }
+      if (rewriter.normal_form(values.apply(store_, condition)).is(Builtin::true_))
+        return values.apply(store_, lhs_);
+    }
     return {};
   }
 
@@ -144,23 +170,44 @@ class RecurrenceSearch {
   Context& context_;
   TermStore& store_;
   const Pairs& pairs_;
+  std::span<const Lemma> lemmas_;
   Term lhs_;
   const Rule& rule_;
   std::vector<Round> rounds_;
 };
 
+std::optional<Loop> search_each_rule(Context& context, const Pairs& pairs, std::span<const Lemma> lemmas) {
+  for (std::size_t i = 0; i < pairs.size(); ++i) {
+    const Rule& rule = *pairs[i].rule;
+    if (rule.lhs.is(Builtin::apply) || (i > 0 && pairs[i - 1].rule == &rule)) continue;
+    if (auto loop = RecurrenceSearch(context, pairs, rule, lemmas).search()) return loop;
+  }
+  return std::nullopt;
+}
+
+/// Whether a guard calls a test of the user's, such as a comparison of Peano numbers.
+bool has_defined_test(const Pair& pair) {
+  bool found = false;
+  for (const Literal guard : pair.guards) {
+    walk(guard.atom, [&](Term part) {
+      found = found || (!part.head().is_builtin() && part.head()->role == Role::operation &&
+                        part.sort() == guard.atom.sort());
+      return !found;
+    });
+  }
+  return found;
+}
+
 }  // namespace
 
 std::optional<Loop> find_recurrence(Context& context, const Group& group, std::uint64_t steps) {
+  Pairs pairs = dependency_pairs(context, group);
+  std::erase_if(pairs, [](const Pair& pair) { return pair.callee.head()->role == Role::closure; });
   std::optional<Loop> loop;
-  context.budget.within(steps, [&] {
-    Pairs pairs = dependency_pairs(context, group);
-    std::erase_if(pairs, [](const Pair& pair) { return pair.callee.head()->role == Role::closure; });
-    for (std::size_t i = 0; i < pairs.size() && !loop; ++i) {
-      const Rule& rule = *pairs[i].rule;
-      if (rule.lhs.is(Builtin::apply) || (i > 0 && pairs[i - 1].rule == &rule)) continue;
-      loop = RecurrenceSearch(context, pairs, rule).search();
-    }
+  context.budget.within(steps, [&] { loop = search_each_rule(context, pairs, {}); });
+  if (loop || context.depth == Depth::quick || std::ranges::none_of(pairs, has_defined_test)) return loop;
+  context.budget.within(std::max(steps, steps_with_size_bounds), [&] {
+    loop = search_each_rule(context, pairs, infer_size_bounds(context, group, pairs));
   });
   return loop;
 }

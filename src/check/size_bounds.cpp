@@ -72,7 +72,7 @@ class SizeBounds {
     Term general = call_with_open_tuples(context_, call.head());
     for (std::size_t i = 0; i < call.arity(); ++i) {
       if (call[i].is_ground() && call[i].sort() == general[i].sort() && context_.is_pattern(call[i]) &&
-                 is_handed_on(call.head(), i)) {
+          is_handed_on(call.head(), i)) {
         general = store_.with_argument(general, i, call[i]);
       }
     }
@@ -186,12 +186,16 @@ std::vector<Measure> size_measures(Context& context, const Pairs& pairs) {
   return measures;
 }
 
+std::vector<Lemma> infer_size_bounds(Context& context, const Group& group, const Pairs& pairs) {
+  return SizeBounds(context, group).infer(pairs);
+}
+
 std::optional<Progress> bound_sizes(Context& context, const Group& group, const Pairs& pairs) {
   std::vector<Measure> measures = size_measures(context, pairs);
   const std::vector<Measure> integers = integer_measures(context, pairs);
   measures.insert(measures.end(), integers.begin(), integers.end());
   if (measures.empty()) return std::nullopt;
-  const std::vector<Lemma> bounds = SizeBounds(context, group).infer(pairs);
+  const std::vector<Lemma> bounds = infer_size_bounds(context, group, pairs);
   return descend_numerically(context, pairs, measures, "bounds on the sizes of results", bounds);
 }
 

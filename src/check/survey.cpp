@@ -126,7 +126,7 @@ void Survey::assess_termination(const Group& group, Standing& standing) {
     }
     if (depth == Depth::quick) break;
   }
-  standing.assumed = !proof.shown && options_.assumes_termination && depth != Depth::quick && !has_negative_recursion(context_, group);
+  standing.assumed = !proof.shown && options_.assumes_termination && depth != Depth::quick;
   standing.termination = {Property::termination,
                           proof.shown || standing.assumed ? Answer::yes : Answer::unknown,
                           std::move(proof.obstacle), std::move(proof.steps)};

@@ -21,7 +21,6 @@ constexpr std::uint64_t steps_when_quick = 40'000;
 constexpr std::uint64_t steps_when_brief = 500'000;
 constexpr std::uint64_t steps_when_thorough = 50'000'000;
 constexpr std::uint64_t steps_per_processor = 25'000'000;
-constexpr std::size_t max_sort_size = 2'000;
 
 struct Task {
   Context& context;
@@ -161,9 +160,6 @@ bool has_new_variables(const Rule& rule) {
 }  // namespace
 
 TerminationProof prove_termination(Context& context, const Group& group) {
-  if (has_negative_recursion(context, group)) {
-    return {.obstacle = "a function inside this data type can be applied to a value that holds it"};
-  }
   if (is_within_system_ordering(context, group)) {
     return {true, {"the ordering " + context.system.ordering()->describe()}};
   }
@@ -176,39 +172,6 @@ TerminationProof prove_termination(Context& context, const Group& group) {
     }
   }
   return TerminationSearch(context, group).run();
-}
-
-bool has_negative_recursion(Context& context, const Group& group) {
-  if (context.system.theory().language() != Language::smtlib) return false;
-  std::set<const SortConstructor*> own;
-  std::vector<std::pair<Sort, bool>> pending;
-  for (const Symbol symbol : group.symbols) {
-    if (!symbol.is_constructor()) continue;
-    own.insert(&symbol->result.constructor());
-    for (const Sort field : symbol->domain) pending.emplace_back(field, false);
-  }
-  for (std::set<std::pair<Sort, bool>> seen; !pending.empty();) {
-    context.budget.spend();
-    const auto [sort, negative] = pending.back();
-    pending.pop_back();
-    if (!seen.emplace(sort, negative).second) continue;
-    if (negative && own.contains(&sort.constructor())) return true;
-    // A nested data type has ever larger sorts, which bring nothing new unless a function is among them.
-    if (seen.size() > max_sort_size) {
-      return std::ranges::any_of(seen, [](const auto& entry) { return entry.second; });
-    }
-    if (sort.kind() == SortKind::function) {
-      for (const Sort parameter : sort.arguments().first(sort.arguments().size() - 1)) {
-        pending.emplace_back(parameter, true);
-      }
-      pending.emplace_back(sort.arguments().back(), negative);
-    }
-    for (const Symbol constructor : context.system.generators(sort)) {
-      const std::vector<Sort> fields = domain_at(context.store, constructor, sort).value();
-      for (const Sort field : fields) pending.emplace(pending.begin(), field, negative);
-    }
-  }
-  return false;
 }
 
 }  // namespace tacit::check

@@ -16,8 +16,4 @@ struct TerminationProof {
 /// As far as the context's depth allows.
 TerminationProof prove_termination(Context& context, const Group& group);
 
-/// Whether a data type of the group occurs among the arguments of a function that it holds. A function
-/// can then be applied to itself, and loop with no recursion in sight.
-bool has_negative_recursion(Context& context, const Group& group);
-
 }  // namespace tacit::check

@@ -100,12 +100,14 @@ TEST_CASE("a loop that no innermost strategy meets is still a loop") {
 
 TEST_CASE("recursion on a computed value ends where its size falls") {
   const auto answer = [](const std::string& rule) {
-    return finding_on(Property::termination, numbers + "op f : Nat, Nat -> Nat\nrule f(x, y) -> " + rule).answer;
+    return finding_on(Property::termination, numbers + "op f : Nat, Nat -> Nat\nrule f(x, y) -> " + rule)
+        .answer;
   };
   CHECK(answer("if x < s(y) then 0 else s(f(x - s(y), y))") == Answer::yes);
   CHECK(answer("if x < y then f(s(x), y) else x") == Answer::yes);
   CHECK(answer("if x < y then 0 else s(f(x - y, y))") == Answer::no);
   CHECK(answer("if x = y then 0 else f(s(x), y)") == Answer::no);
+  CHECK(answer("if x < 100 then 0 else f(s(x), y)") == Answer::no);
 }
 
 TEST_CASE("a condition is a call, and a missing case has any size") {
@@ -119,7 +121,8 @@ TEST_CASE("a condition is a call, and a missing case has any size") {
 }
 
 TEST_CASE("a conflict names the term and both rules") {
-  const std::string text = numbers + "op f : Nat -> Bool\nrule f(x) -> true\nrule f(0) -> false\nconjecture c: f(x)";
+  const std::string text =
+      numbers + "op f : Nat -> Bool\nrule f(x) -> true\nrule f(0) -> false\nconjecture c: f(x)";
   const Finding finding = finding_on(Property::ground_confluence, text);
   CHECK(finding.answer == Answer::no);
   CHECK(finding.witness == "f(0)");
@@ -138,7 +141,8 @@ TEST_CASE("conditions must exclude each other and leave nothing out") {
 }
 
 TEST_CASE("missing cases are listed as left-hand sides") {
-  const std::string text = numbers + "op f : Nat, Nat -> Nat\nrule f(s(x), s(y)) -> 0\nconjecture c: f(x, y) = 0";
+  const std::string text =
+      numbers + "op f : Nat, Nat -> Nat\nrule f(s(x), s(y)) -> 0\nconjecture c: f(x, y) = 0";
   CHECK(finding_on(Property::completeness, text).details.size() == 2);
   CHECK_THROWS_WITH(Established(text), Contains("missing: f(0, "));
 }
@@ -151,14 +155,16 @@ TEST_CASE("idle rules draw warnings") {
 }
 
 TEST_CASE("a goal rests only on what it reaches") {
-  const Established goal(numbers + "op loop : Nat -> Nat\nrule loop(x) -> s(loop(x))\nconjecture c: x - x = 0");
+  const Established goal(numbers +
+                         "op loop : Nat -> Nat\nrule loop(x) -> s(loop(x))\nconjecture c: x - x = 0");
   CHECK(goal.foundation.supports_proofs);
 }
 
 TEST_CASE("an SMT-LIB function that loops is confined to the calls that end") {
-  const Established goal("(define-fun-rec sum ((x Int)) Int (ite (= x 0) 0 (+ x (sum (- x 1)))))"
-                         "(prove (= (sum 2) 3))",
-                         "test.smt2", {.assume_terminating = true});
+  const Established goal(
+      "(define-fun-rec sum ((x Int)) Int (ite (= x 0) 0 (+ x (sum (- x 1)))))"
+      "(prove (= (sum 2) 3))",
+      "test.smt2", {.assume_terminating = true});
   REQUIRE(goal.foundation.supports_proofs);
   CHECK(goal.foundation.assumed.empty());
   const System& system = goal.foundation.system;
@@ -181,12 +187,15 @@ TEST_CASE("termination that is not shown blocks proofs unless it is assumed") {
   CHECK(trusting.foundation.assumed.size() == 1);
 }
 
-TEST_CASE("a function that can be applied to itself supports no proof, even on trust") {
-  const Established goal("(declare-datatype D ((stop) (wrap (inside (=> D Bool)))))"
-                         "(define-fun run ((d D)) Bool (match d ((stop true) ((wrap f) (not (@ f d))))))"
-                         "(prove (run (wrap (lambda ((d D)) (run d)))))",
-                         "test.smt2", {.assume_terminating = true});
-  CHECK_FALSE(goal.foundation.supports_proofs);
+TEST_CASE("a loop through a lambda inside a data structure is found, not assumed") {
+  const Established goal(
+      "(declare-datatype Box ((box (inside (=> Int Bool)))))"
+      "(define-fun open ((b Box) (x Int)) Bool (@ (inside b) x))"
+      "(define-fun-rec liar ((x Int)) Bool (not (open (box (lambda ((y Int)) (liar y))) x)))"
+      "(prove (liar 0))",
+      "test.smt2", {.assume_terminating = true});
+  CHECK(goal.foundation.assumed.empty());
+  CHECK(goal.foundation.system.rules(goal.theory->goals.back().term.head()).empty());
 }
 
 TEST_CASE("termination verdicts agree with a plain search for loops") {

@@ -38,7 +38,8 @@ bool is_certified(Workbench& bench, const SplitTree& tree) {
            kernel::is_reducible(*bench.store, bench.system, tree.term, {}, bench.budget);
   }
   return kernel::covers_normal_forms(*bench.store, bench.system, tree.patterns, bench.budget) &&
-         std::ranges::all_of(tree.children, [&](const SplitTree& child) { return is_certified(bench, child); });
+         std::ranges::all_of(tree.children,
+                             [&](const SplitTree& child) { return is_certified(bench, child); });
 }
 
 std::string random_pattern(std::mt19937& random, int depth, int& variables, bool is_root = false) {
@@ -90,7 +91,8 @@ bool has_irreducible_instance(Workbench& bench, Term term, const std::set<Term>&
   if (has_redex(bench.system, term)) return false;
   const std::vector<Term> variables = variables_of(term);
   return variables.empty() || std::ranges::any_of(values, [&](Term value) {
-           return has_irreducible_instance(bench, Substitution(variables[0], value).apply(*bench.store, term), values);
+           return has_irreducible_instance(bench, Substitution(variables[0], value).apply(*bench.store, term),
+                                           values);
          });
 }
 
@@ -99,7 +101,8 @@ bool has_irreducible_instance(Workbench& bench, Term term, const std::set<Term>&
 TEST_CASE("a sort without constructors splits into its normal forms") {
   Workbench bench(parity);
   std::uint32_t next = 0;
-  const auto patterns = Analysis(bench.system, *bench.store, bench.budget).patterns(bench.goal("sum").term.sort(), next);
+  const auto patterns =
+      Analysis(bench.system, *bench.store, bench.budget).patterns(bench.goal("sum").term.sort(), next);
   REQUIRE(patterns);
   REQUIRE(patterns->size() == 2);
   CHECK(patterns->at(0).arity() == 0);

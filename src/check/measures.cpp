@@ -15,8 +15,8 @@ constexpr std::size_t max_crossed_measures = 4;
 constexpr int splits_per_comparison = 2;
 constexpr std::size_t max_measures_for_induction = 4;
 
-constexpr Change same{.not_larger = true, .bounded = true};
-constexpr Change less{.not_larger = true, .smaller = true, .bounded = true};
+constexpr Change no_change{.not_larger = true, .bounded = true};
+constexpr Change decrease{.not_larger = true, .smaller = true, .bounded = true};
 
 /// Counts constructors. Any other part is a value of unknown size, which is at least 1.
 Change compare_sizes(const Context& context, std::span<const Term> before, std::span<const Term> after) {
@@ -39,11 +39,11 @@ Change compare_sizes(const Context& context, std::span<const Term> before, std::
   }
   if (surplus < 0 || std::ranges::any_of(unknowns, [](const auto& entry) { return entry.second < 0; }))
     return {};
-  return surplus > 0 ? less : same;
+  return surplus > 0 ? decrease : no_change;
 }
 
 Change compare_subterms(Term before, Term after) {
-  return before == after ? same : contains(before, after) ? less : Change();
+  return before == after ? no_change : contains(before, after) ? decrease : Change();
 }
 
 /// The measures of a function are its arguments, then their total if sizes count, then its numeric ones.

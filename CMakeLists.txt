@@ -37,6 +37,9 @@ endif()
 function(tacit_warnings target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow
                          -Wno-missing-field-initializers $<$<BOOL:${TACIT_WERROR}>:-Werror>)
+  if(CMAKE_UNITY_BUILD AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    target_compile_options(${target} PRIVATE -Wno-subobject-linkage) # it takes included sources for headers
+  endif()
 endfunction()
 
 # Makes the calling folder of src/ one library, which may use the layers named and what they use.

@@ -3,9 +3,10 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(tacit ${sources})
 tacit_warnings(tacit)
 target_link_libraries(tacit PRIVATE tacit_api tacit_fmt CLI11::CLI11)
-# CLI11 runs once and briefly, but is slow to compile when optimised.
-set_source_files_properties(arguments.cpp PROPERTIES COMPILE_OPTIONS -O0 SKIP_UNITY_BUILD_INCLUSION ON
+set_source_files_properties(arguments.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
                             COMPILE_DEFINITIONS TACIT_VERSION="${PROJECT_VERSION}")
 if(TACIT_STATIC)
-  target_link_options(tacit PRIVATE -static)
+  # unwinding.cpp says what the wrappers are for.
+  target_link_options(tacit PRIVATE -static LINKER:--gc-sections,--eh-frame-hdr
+                      LINKER:--wrap=__register_frame_info,--wrap=__deregister_frame_info)
 endif()

@@ -160,15 +160,16 @@ std::variant<Arguments, Status> parse_arguments(int count, const char* const* wo
       "Exit status: 0 all proved or yes, 1 something refuted or no, 3 otherwise something unknown,\n"
       "2 bad input or usage, 70 an internal fault, 130 interrupted.");
   const std::string_view first = count > 1 ? words[1] : "";
+  const bool is_known = std::ranges::count(subcommands, first, &Subcommand::name) > 0;
   for (const Subcommand& each : subcommands) {
+    if (is_known && first != each.name) continue;  // building the others would only slow the start
     CLI::App& command = *app.add_subcommand(each.name, each.summary);
-    if (first != each.name) continue;  // building the others' options would only slow the start
+    if (!is_known) continue;
     arguments.command = each.command;
     each.add_options(command, arguments);
     add_common(command, arguments);
   }
   try {
-    const bool is_known = std::ranges::count(subcommands, first, &Subcommand::name) > 0;
     if (!is_known && !first.empty() && !first.starts_with('-')) {
       throw CLI::ValidationError("there is no command '" + std::string(first) + "'");
     }

@@ -75,7 +75,7 @@ class Proofs(Case):
 
     def test_reversing_twice_fits_on_a_screen_with_its_lemmas_first(self) -> None:
         lines = self.tacit("prove", "--proof", "--goal=rev_rev", REVERSE).stdout.splitlines()
-        self.assertLessEqual(len(lines), 50)
+        self.assertLessEqual(len(lines), 36)
         self.assertLessEqual(max(map(len, lines)), 100)
         titles = re.findall(r"^  (\w[\w ]*):", "\n".join(lines), re.M)
         self.assertEqual((titles[0], titles[-1]), ("Lemma 1", "rev_rev"))

@@ -190,6 +190,9 @@ bool Context::is_pattern(Term term) const {
 bool Context::proves(const Clause& clause) {
   if (!prover || depth != Depth::thorough) return false;
   const System side = side_system(*this, clause);
+  // A generator whose rules are not usable yet would pass for a free one there.
+  const auto seems_free = [&](Symbol symbol) { return side.is_free(symbol) && !system.is_free(symbol); };
+  if (std::ranges::any_of(side.symbols(), seems_free)) return false;
   const Term formula = tacit::formula_of(store, clause);
   rewrite::PlainRewriter rewriter(side, store, budget);
   const auto refutes = [&](const Substitution& values) {

@@ -34,6 +34,16 @@ bool hides_sorts(Symbol symbol) {
          (symbol.is_constructor() || symbol->result.kind() == SortKind::generated);
 }
 
+bool generates(Symbol symbol) {
+  return symbol.is_constructor() || (symbol->result.kind() == SortKind::generated && !symbol->partial);
+}
+
+/// Constructors come lowest, and a partial op, which stands for no value in particular, above any generator.
+int tier_of(Symbol symbol) {
+  if (symbol.is_constructor()) return 0;
+  return symbol->partial && symbol->result.kind() == SortKind::generated ? 2 : 1;
+}
+
 class SystemCompletion {
  public:
   SystemCompletion(const System& as_written, const std::optional<OrderDeclaration>& declared,
@@ -97,7 +107,7 @@ class SystemCompletion {
     for (const Symbol above : task_.symbols) {
       for (const Symbol below : task_.symbols) {
         budget_.spend();
-        if (!above.is_constructor() && below.is_constructor()) path.precedence.emplace_back(above, below);
+        if (tier_of(above) > tier_of(below)) path.precedence.emplace_back(above, below);
       }
     }
     task_.shapes = {path};
@@ -126,16 +136,36 @@ class SystemCompletion {
 
   [[nodiscard]] bool is_included(const Rule& rule) const { return std::ranges::count(included_, &rule) > 0; }
 
+  /// Whether rewriting from one side to the other could replace a value by an unspecified one. The value
+  /// would then be missing from its sort.
+  [[nodiscard]] bool loses_a_value(Term from, Term to) const {
+    const auto is_written = [&](const Rule* rule) { return is_variant(rule->lhs, rule->rhs, {from, to}); };
+    if (!generates(from.head()) || std::ranges::any_of(included_, is_written)) return false;
+    std::vector<Term> pending{from, to};
+    std::vector<Symbol> seen;
+    while (!pending.empty()) {
+      const Term term = pending.back();
+      pending.pop_back();
+      for (const Premise premise{term, term}; const Symbol symbol : symbols_of({&premise, 1})) {
+        if (symbol->partial) return true;
+        if (std::ranges::count(seen, symbol) > 0) continue;
+        for (const Rule& rule : written_.rules(seen.emplace_back(symbol))) pending.push_back(rule.rhs);
+      }
+    }
+    return false;
+  }
+
   /// Built-in operations compute by themselves, so they may only be produced, and only under an ordering
   /// in which their steps descend.
   bool is_usable(const Certified& found, const order::TermOrdering& ordering) {
     const auto is_pattern = [](Term side) { return !side.head().is_builtin() && !has_operation(side); };
     const auto is_fit_rule = [&](const Equation& rule) {
       return is_pattern(rule.lhs) && ordering.greater(rule.lhs, rule.rhs) &&
-             !(declared_ && has_operation(rule.rhs));
+             !loses_a_value(rule.lhs, rule.rhs) && !(declared_ && has_operation(rule.rhs));
     };
     const auto is_fit_equation = [&](const Equation& equation) {
-      return is_pattern(equation.lhs) && is_pattern(equation.rhs);
+      return is_pattern(equation.lhs) && is_pattern(equation.rhs) &&
+             !loses_a_value(equation.lhs, equation.rhs) && !loses_a_value(equation.rhs, equation.lhs);
     };
     if (!std::ranges::all_of(found.rules, is_fit_rule) ||
         !std::ranges::all_of(found.equations, is_fit_equation)) {

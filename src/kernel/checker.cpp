@@ -128,8 +128,7 @@ void Checker::check_fact(const Fact& fact) {
     case FactKind::theorem: {
       require(fact.theorem && &fact.theorem->theory() == &theory, "a lemma is not a theorem of this theory");
       const Claim claim = fact.theorem->proof().claim;
-      require(claim == Claim::identity || (inductive && claim == Claim::inductive),
-              "a lemma is of the wrong kind");
+      require(claim == (inductive ? Claim::inductive : Claim::identity), "a lemma is of the wrong kind");
       require(is_part_of(fact.clause, fact.theorem->statement()), "a lemma does not say that");
       assumptions_.insert(fact.theorem->assumptions().begin(), fact.theorem->assumptions().end());
       symbols_.insert(fact.theorem->symbols().begin(), fact.theorem->symbols().end());

@@ -29,7 +29,8 @@ bool Theorem::settles(std::size_t goal, TermStore& store) const {
     return asked.kind == GoalKind::reducible && proof_.claim == Claim::reducible &&
            store.import(proof_.subject) == asked.term;
   }
-  if (asked.kind == GoalKind::identity && proof_.claim != Claim::identity) return false;
+  // An identity holds whether or not the rules are well defined, so it says nothing of the other goals.
+  if ((asked.kind == GoalKind::identity) != (proof_.claim == Claim::identity)) return false;
   Substitution witness;
   if (statement().size() != 1 || !statement()[0].positive ||
       !match(asked.term, store.import(statement()[0].atom), witness)) {

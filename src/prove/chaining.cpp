@@ -23,12 +23,13 @@ class Chaining::Round {
     add_division_laws();
     const std::vector<const kernel::Fact*>& lemmas = normaliser_.rules().lemmas();
     for (const kernel::Fact* lemma : lemmas) {
+      if (lemma->clause.empty()) consider(*lemma, {}, true);
       if (lemma->clause.size() == 1) by_triggers(*lemma);
     }
     for (std::size_t depth = 0; depth < tuning::chaining_depth && !is_over(); ++depth) {
       const std::size_t before = known_.size();
       for (const kernel::Fact* lemma : lemmas) {
-        if (lemma->clause.size() == 1 || is_over()) continue;
+        if (lemma->clause.size() <= 1 || is_over()) continue;
         Substitution instance;
         by_literals(*lemma, chaining_.shape_of(*lemma).literals, instance, 0, false);
         if (depth == 0) by_triggers(*lemma);

@@ -30,18 +30,19 @@ class Reachability {
     for (const Symbol symbol : found) enter(symbol);
   }
 
-  /// An equation has no direction, so any symbol that it mentions at a root brings it in.
+  /// An equation has no direction, and with others it may equate any two values of its sort, whatever its
+  /// symbols. So reaching the sort brings it in.
   void add_equations() {
     std::vector<bool> taken(theory_.equations().size());
-    for (std::size_t before = 0; std::exchange(before, order_.size()) != order_.size();) {
+    for (bool grew = true; std::exchange(grew, false);) {
       for (std::size_t i = 0; i < taken.size(); ++i) {
         const Equation& equation = theory_.equations()[i];
-        const auto is_head = [&](Symbol symbol) { return can_head(equation, symbol); };
-        if (taken[i] ||
-            (equation.lhs.sort() != theory_.store()->bool_sort() && !std::ranges::any_of(order_, is_head))) {
+        const Sort sort = equation.lhs.sort();
+        const auto is_alike = [&](Sort reached) { return &reached.constructor() == &sort.constructor(); };
+        if (taken[i] || (!sort.is_variable() && sort != theory_.store()->bool_sort() &&
+                         std::ranges::none_of(sorts_, is_alike)))
           continue;
-        }
-        taken[i] = true;
+        taken[i] = grew = true;
         add(equation.lhs);
         add(equation.rhs);
       }

@@ -40,6 +40,7 @@ assume comm: plus(x, y) = plus(y, x)
 conjecture late: P(x)
 conjecture at_zero: P(0)
 identity everywhere: plus(x, 0) = x
+conjecture by_induction: plus(x, 0) = x
 reducible twice: flip(flip(t))
 )") {
     declare({"x", "y", "w"}, "Nat");
@@ -229,6 +230,17 @@ TEST_CASE_METHOD(Shapes, "an identity rests on nothing inductive") {
   SECTION("not on a split") {
     split(clause({"true"}), "x", {"0", "s(y)"}, {trivial(clause({"true"})), trivial(clause({"true"}))});
     CHECK(verdict() == "an identity is proved by rewriting alone");
+  }
+  SECTION("and serves neither as a lemma for an inductive proof, nor for a conjecture") {
+    const Clause stated{{goal("everywhere").term, true}};
+    const kernel::Equality step = by_rule("plus(x, 0)");
+    const Term closed = store->equal(step.to, step.to);
+    simplify(stated, {step, {stated[0].atom, closed, Reason::congruence, {0}}}, trivial({{closed, true}}));
+    const auto identity = certify();
+    CHECK(identity->settles(index_of("everywhere"), *store));
+    CHECK_FALSE(identity->settles(index_of("by_induction"), *store));
+    use(stated, fact({FactKind::theorem, stated, identity}), {});
+    CHECK(verdict() == "a lemma is of the wrong kind");
   }
   SECTION("and an inductive theorem does not settle one") {
     proof.claim = kernel::Claim::inductive;

@@ -38,11 +38,26 @@ struct Row {
   }
 };
 
+/// Whether the result's sort leaves that of an argument open, so that a value does not show it.
+bool hides_a_sort(Symbol symbol) {
+  Substitution shown;
+  match(symbol->result, symbol->result, shown);
+  const std::size_t count = shown.sorts().size();
+  for (const Sort sort : symbol->domain) match(sort, sort, shown);
+  return shown.sorts().size() > count;
+}
+
 /// Whether the left-hand side applies at all instances of its head, so that sorts can be ignored.
 bool is_general(Term lhs) {
   if (lhs.is(Builtin::apply)) return true;
+  bool hides_sorts = false;
+  for (const Term pattern : lhs.arguments()) {
+    walk(pattern, [&](Term part) {
+      return !(hides_sorts = hides_sorts || (part.arity() > 0 && hides_a_sort(part.head())));
+    });
+  }
   Substitution found;
-  return match(lhs.sort(), lhs.head()->result, found) &&
+  return !hides_sorts && match(lhs.sort(), lhs.head()->result, found) &&
          std::ranges::equal(lhs.arguments(), lhs.head()->domain, [&](Term argument, Sort declared) {
            return match(argument.sort(), declared, found);
          });
@@ -54,8 +69,10 @@ class Automaton {
 
   void add(Row row) {
     if (!can_match_values(row.lhs)) return;
-    if (!is_general(row.lhs)) row.rhs = {};
-    for (std::uint32_t i = 0; i < row.lhs.arity(); ++i) row.add(row.lhs[i], make_.argument(i));
+    // The patterns of a narrower rule cannot even be tried on a value of another sort.
+    const bool can_try = is_general(row.lhs);
+    if (!can_try) row.rhs = {};
+    for (std::uint32_t i = 0; can_try && i < row.lhs.arity(); ++i) row.add(row.lhs[i], make_.argument(i));
     rows_.push_back(std::move(row));
   }
 

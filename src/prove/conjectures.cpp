@@ -5,7 +5,6 @@
 #include "lemmas/canonical.hpp"
 #include "lemmas/discovery.hpp"
 #include "lemmas/tuning.hpp"
-#include "prove/debug.hpp"
 
 namespace tacit::prove {
 namespace {
@@ -75,19 +74,11 @@ Conjectures::Outcome Conjectures::run(const Clause& clause, std::size_t level, c
                 [this, level](const Subgoal& stuck, const auto& take) { advise(stuck, level, take); });
   Outcome outcome;
   PlanPtr plan;
-  const auto start = tools_.budget.spent();
-  DEBUG_LOG(1, depth_, "try L" + std::to_string(level), clause);
   try {
     tools_.budget.within(effort.steps, [&] { plan = search.prove(clause); });
   } catch (const Falsified& falsified) {
     outcome.doubt = falsified.values;
   }
-  DEBUG_LOG(plan ? 0 : 1, depth_,
-            (plan            ? "PROVED L"
-             : outcome.doubt ? "FALSE L"
-                             : "failed L") +
-                std::to_string(level) + " " + std::to_string((tools_.budget.spent() - start) / 1000) + "k",
-            clause);
   if (plan) outcome.theorem = base_.certify(*plan, name, names);
   outcome.stuck = search.stuck();
   return outcome;
@@ -168,7 +159,6 @@ void Conjectures::drop_circular(std::vector<Candidate>& candidates, const Subgoa
 
 void Conjectures::advise(const Subgoal& stuck, std::size_t level,
                          const std::function<bool(const Advice&)>& take) {
-  DEBUG_LOG(2, depth_, "stuck", stuck.clause);
   if (options_.testing) {
     if (const auto values = workshop_.oracle().counterexample(stuck.clause, refute::Effort::low)) {
       throw Falsified(composed(tools_.store, stuck.root, *values));
@@ -196,7 +186,6 @@ void Conjectures::advise(const Subgoal& stuck, std::size_t level,
     workshop_.hypotheses.push_back(hypothesis.fact->clause);
   for (Candidate& pair : lemmas::superpositions(stuck.clause, workshop_))
     candidates.push_back(std::move(pair));
-  for (const Candidate& candidate : candidates) DEBUG_LOG(3, depth_, "  candidate", candidate.clause);
   for (std::size_t at = 0; at < std::max<std::size_t>(level, 1); ++at) {
     for (const Candidate& candidate : candidates) {
       if (offer(candidate, at, take)) return;
@@ -219,7 +208,6 @@ void Conjectures::explore(std::size_t breadth, std::size_t level, const std::fun
   std::vector<Clause> postponed;
   const auto consider = [&](const Clause& law) {
     const Clause clause = lemmas::canonical(tools_.store, law).clause;
-    DEBUG_LOG(3, depth_, "explore", clause);
     if (!follows_directly(clause) && prove_lemma(clause, 0) == nullptr) postponed.push_back(clause);
     between();
   };

@@ -152,6 +152,7 @@ Term Context::open_guard(Term body, Symbol function) {
   const auto recurses = [&](Term term) {
     bool found = false;
     walk(term, [&](Term part) {
+      normaliser_.budget().spend();
       return !(found = found || normaliser_.orientation().in_one_cycle(function, part.head()));
     });
     return found;
@@ -165,9 +166,7 @@ Term Context::open_guard(Term body, Symbol function) {
     return holds == body.is(Builtin::or_) ? Term() : open_guard(body[1], function);
   }
   for (const Term argument : body.arguments()) {
-    if (const Term test =
-            argument.is_ground() && !recurses(argument) ? Term() : open_guard(argument, function))
-      return test;
+    if (const Term test = recurses(argument) ? open_guard(argument, function) : Term()) return test;
   }
   return {};
 }

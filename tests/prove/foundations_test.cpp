@@ -46,6 +46,24 @@ conjecture c: c != d)",
                    true) != prove::Verdict::proved);
 }
 
+TEST_CASE("a rule at one sort is not tried on the values of another") {
+  CHECK(verdict_of(numbers + "data L(a) = nil | cons(a, L(a))\nvar ns : L(Nat)\nvar e : a\nvar xs : L(a)\n"
+                             "equation cons(0, ns) = ns\nconjecture c: cons(e, xs) != nil",
+                   true) != prove::Verdict::proved);
+  CHECK(verdict_of(numbers +
+                       "sort G\nop wrap : a -> G\nvar e : a\npartial op g : G -> Nat\nrule g(wrap(0)) -> 0\n"
+                       "conjecture c: g(wrap(e)) = 0",
+                   true) == prove::Verdict::unknown);
+}
+
+TEST_CASE("a missing case in a lambda is not the same for all that it could capture") {
+  CHECK(Answers(R"((declare-datatype Nat ((z) (s (p Nat))))
+(define-fun g ((n Nat)) (=> Nat Nat) (lambda ((x Nat)) (match x ((z n)))))
+(prove (forall ((n Nat) (m Nat)) (= (@ (g n) (s z)) (@ (g m) (s z))))))",
+                {}, "test.smt2")
+            .verdict("goal") == "unsupported: a match with a missing case inside a lambda");
+}
+
 TEST_CASE("assertions that contradict each other prove anything") {
   CHECK(Answers("(define-fun c () Int 1) (assert (= c 2)) (prove false)", {}, "test.smt2").verdict("goal") ==
         "proved");

@@ -8,7 +8,7 @@ namespace {
 /// Macros that use each other can double at each step, so copying has a bound in proportion to the file.
 constexpr std::size_t free_copies = 100'000;
 constexpr std::size_t copies_per_byte = 4;
-/// A missing case depends on the subject and on so many of the variables around it.
+/// A missing case depends on the subject and on the variables around it, of which there may be so many.
 constexpr std::size_t max_missing_arguments = 32;
 
 }  // namespace
@@ -209,9 +209,13 @@ class Lowerer::Pass {
   }
 
   Term missing(Term subject, Sort sort) {
+    // Its value may depend on everything in scope, and a lambda captures only what it mentions.
     const std::span<const Term> around = frames_.back().variables;
+    if (frames_.size() > 1) throw Unsupported{"a match with a missing case inside a lambda"};
+    if (around.size() > max_missing_arguments)
+      throw Unsupported{"a match with a missing case among so many variables"};
     std::vector<Term> arguments{subject};
-    for (const Term variable : around.first(std::min(around.size(), max_missing_arguments))) {
+    for (const Term variable : around) {
       if (variable != subject) arguments.push_back(variable);
     }
     return draft_.invent(context(), Role::auxiliary, Form::missing, arguments, sort);

@@ -84,8 +84,7 @@ std::vector<Term> NormalForms::build(Sort sort, std::uint32_t size) {
   std::vector<Term> values;
   switch (sort.kind()) {
     case SortKind::variable:
-    case SortKind::uninterpreted:
-      return {store_.abstract_value(size - 1, sort)};
+    case SortKind::uninterpreted: return {store_.abstract_value(size - 1, sort)};
     case SortKind::integer:
       if (number == 0) return {store_.integer(0)};
       return {store_.integer(number), store_.integer(-number)};
@@ -96,8 +95,7 @@ std::vector<Term> NormalForms::build(Sort sort, std::uint32_t size) {
       }
       return values;
     case SortKind::data:
-    case SortKind::generated:
-      break;
+    case SortKind::generated: break;
   }
   for (const Symbol generator : system_.generators(sort)) {
     if (generator->partial || !system_.admits(generator)) continue;

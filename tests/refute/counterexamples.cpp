@@ -90,7 +90,8 @@ TEST_CASE("Integers and functions have values too") {
 }
 
 TEST_CASE("Axioms hold a refutation back until they are trusted") {
-  Workbench bench("(assert (forall ((n Int)) (<= n (+ n 1)))) (prove (forall ((n Int)) (distinct n 2)))", "t.smt2");
+  Workbench bench("(assert (forall ((n Int)) (<= n (+ n 1)))) (prove (forall ((n Int)) (distinct n 2)))",
+                  "t.smt2");
   Refuter refuter(bench.system, *bench.store, bench.budget, bench.theory->goals.back());
   CHECK_FALSE(refuter.run(10'000).has_value());
   CHECK(refuter.awaits_axioms());

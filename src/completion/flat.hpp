@@ -20,7 +20,7 @@ struct Cell {
   std::uint16_t size;  ///< of the subterm that starts here
 
   [[nodiscard]] bool is_variable() const { return letter < 0; }
-  [[nodiscard]] std::size_t variable() const { return static_cast<std::size_t>(~letter); }
+  [[nodiscard]] std::size_t variable() const { return ~static_cast<std::size_t>(letter); }
   static Cell of_variable(std::size_t number) { return {static_cast<Letter>(~number), 1}; }
   auto operator<=>(const Cell&) const = default;
 };

@@ -100,9 +100,8 @@ class Automaton {
   const Expression* build(std::vector<Row> rows, const Expression* otherwise) {
     program_.budget().spend(rows.size());
     const auto matched =
-        std::ranges::stable_partition(rows, [](const Row& row) { return !row.patterns.empty(); });
-    std::vector<Row> complete(std::make_move_iterator(matched.begin()),
-                              std::make_move_iterator(matched.end()));
+        std::stable_partition(rows.begin(), rows.end(), [](const Row& row) { return !row.patterns.empty(); });
+    std::vector<Row> complete(std::make_move_iterator(matched), std::make_move_iterator(rows.end()));
     rows.resize(rows.size() - complete.size());
     const Expression* result = rows.empty() ? otherwise : examine(std::move(rows), otherwise);
     for (std::size_t i = complete.size(); i-- > 0;) result = conclude(complete[i], result);
@@ -169,8 +168,9 @@ const Expression* compile_rules(Program& program, Expressions& make, const Funct
       if (equation.rhs.head() == symbol) automaton.add_direction(equation.rhs, equation.lhs);
     }
   }
-  return automaton.build(rewrite::makes_values(system, symbol) ? make.construct(symbol, make.arguments())
-                                                               : make.unspecified());
+  return automaton.build(rewrite::makes_values(system, symbol) && !hides_a_sort(symbol)
+                             ? make.construct(symbol, make.arguments())
+                             : make.unspecified());
 }
 
 }  // namespace tacit::eval

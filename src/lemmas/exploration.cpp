@@ -74,9 +74,9 @@ class Explorer {
 
   bool is_stuck(Term pattern) {
     const Term sorted = rewrite::result_of(workshop_.normaliser.algebra().normalised(pattern), pattern);
-    const auto is_normal = [&](Term term) { return workshop_.normaliser.normal_form(term) == term; };
+    const auto is_normal = [&](Term term) { return workshop_.normaliser.cheap_normal_form(term) == term; };
     return pattern.is(Builtin::add) ? std::ranges::all_of(pattern.arguments(), is_normal)
-                                    : workshop_.normaliser.normal_form(pattern) == sorted;
+                                    : workshop_.normaliser.cheap_normal_form(pattern) == sorted;
   }
 
   std::vector<Term> compositions(Term outer, Term inner) {

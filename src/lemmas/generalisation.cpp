@@ -85,7 +85,7 @@ Clause in_terms_of(Term term, Clause clause, Workshop& workshop) {
     for (std::size_t i = 0; i < call.arity(); ++i) {
       if (call[i].sort() != term.sort() || !contains(term, call[i])) continue;
       const Term longer = workshop.store.with_argument(call, i, term);
-      if (workshop.normaliser.normal_form(longer) != call) continue;
+      if (workshop.normaliser.cheap_normal_form(longer) != call) continue;
       for (Literal& literal : clause) literal.atom = replace_all(workshop.store, literal.atom, call, longer);
     }
   }

@@ -63,7 +63,7 @@ Formula formula(Literal literal, Workshop& workshop) {
 std::vector<Formula> premises_over(Term pattern, const std::vector<Term>& variables, Workshop& workshop) {
   std::vector<Formula> premises;
   for (const Term atom : workshop.bank().terms(pattern, variables, workshop.store.bool_sort(), 1)) {
-    if (!is_flat(atom) || workshop.normaliser.normalise(atom) != nullptr) continue;
+    if (!is_flat(atom) || workshop.normaliser.cheap_normal_form(atom) != atom) continue;
     if (!atom.is(Builtin::equal)) premises.push_back(formula({atom, true}, workshop));
     premises.push_back(formula({atom, false}, workshop));
   }

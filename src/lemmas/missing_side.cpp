@@ -173,11 +173,11 @@ void find_missing_sides(const Candidate& from, Workshop& workshop, std::vector<C
 std::optional<Clause> law_about(Term pattern, Workshop& workshop) {
   rewrite::Normaliser& normaliser = workshop.normaliser;
   const rewrite::Orientation& orientation = normaliser.orientation();
-  const Term normal = normaliser.normal_form(pattern);
+  const Term normal = normaliser.cheap_normal_form(pattern);
   std::optional<Clause> law;
   std::optional<Clause> unoriented;
   workshop.bank().find(pattern, workshop.breadth, [&](Term found) {
-    const Term side = normaliser.normal_form(found);
+    const Term side = normaliser.cheap_normal_form(found);
     if (side == normal) return false;
     // A law that turns a constructor into a choice makes more cases than it saves.
     const auto is_built = [](Term argument) { return argument.head().is_constructor(); };

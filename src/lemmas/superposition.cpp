@@ -24,7 +24,7 @@ void overlap_at(const Overlap& overlap, Path& path, Workshop& workshop, std::vec
   if (path.size() > 1 && subterm.head() == overlap.lhs.head() &&
       unify(store, subterm, overlap.lhs, unifier)) {
     const Term pair = unifier.apply(store, replace_at(store, overlap.target.atom, path, overlap.rhs));
-    const Term normal = workshop.normaliser.normal_form(pair);
+    const Term normal = workshop.normaliser.cheap_normal_form(pair);
     if (normal.is(Builtin::equal) && normal.size() <= overlap.target.atom.size())
       proposals.push_back({{{normal, true}}});
   }

@@ -94,7 +94,7 @@ void TermBank::file(Shelf& shelf, Term term, std::vector<Term>& fresh) {
     fresh.push_back(term);
     if (unknowns > 0) shelf.partial.push_back(term);
   } else if (members.size() == tuning::class_members || members.front().arity() == 0 ||
-             std::ranges::count(members, term) > 0 || normaliser_.normalise(term) != nullptr) {
+             std::ranges::count(members, term) > 0 || normaliser_.cheap_normal_form(term) != term) {
     return;
   }
   members.push_back(term);

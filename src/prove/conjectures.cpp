@@ -87,6 +87,11 @@ Conjectures::Outcome Conjectures::run(const Clause& clause, std::size_t level, c
 TheoremPtr Conjectures::attempt(const Clause& goal, std::size_t level, const std::string& name,
                                 const Names& names) {
   base_.interreduce();
+  // The goal is not to be found again as a lemma, and then proved from itself in one line.
+  if (const std::vector<Clause> parts = clausify(goal);
+      parts.size() == 1 && !has_attempted_goal_ && lemmas::size_of(goal) <= lemmas::tuning::clause_size) {
+    records_[lemmas::canonical(tools_.store, parts[0]).key].is_open = true;
+  }
   for (auto& entry : records_) {
     for (Record::Failure& failure : entry.second.failures) failure.count = std::min(failure.count, 1);
   }
@@ -211,7 +216,9 @@ void Conjectures::explore(std::size_t breadth, std::size_t level, const std::fun
     if (!follows_directly(clause) && prove_lemma(clause, 0) == nullptr) postponed.push_back(clause);
     between();
   };
+  const rewrite::Derivations::Mark start = tools_.normaliser.derivations().mark();
   const auto retry = [&] {
+    tools_.normaliser.rewind(start);
     // Each success may make the others easy, so the effort rises only when nothing falls.
     for (std::size_t at = 0; at <= level && !postponed.empty();) {
       const auto falls = [&](const Clause& clause) {

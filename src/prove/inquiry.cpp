@@ -73,8 +73,7 @@ void Inquiry::decide() {
   } else {
     answer_.reason = foundation->reason;
   }
-  while (!max_steps_ && can_refute() && !refute(tuning::early_proof_steps)) {
-  }
+  while (!max_steps_ && can_refute() && !refute(tuning::early_proof_steps)) budget_.spend();
   if (answer_.reason.empty()) answer_.reason = "gave up: no proof and no counterexample was found";
 }
 

@@ -10,7 +10,8 @@ namespace {
 
 /// The role of a TPTP formula follows its name.
 bool is_negated_conjecture(const Theory& theory, const Goal& goal) {
-  if (theory.language() != Language::tptp || !goal.position.file) return false;
+  // The clauses of a problem are one set, so with several denials no single one decides its status.
+  if (theory.language() != Language::tptp || !goal.position.file || theory.goals.size() > 1) return false;
   std::string_view text = goal.position.file->text;
   for (std::uint32_t line = 1; line < goal.position.line; ++line) text.remove_prefix(text.find('\n') + 1);
   const std::size_t role = text.find_first_not_of(", \t\n", text.find(','));

@@ -10,6 +10,7 @@ namespace {
 
 /// More steps by lemmas than this, each within the result of the last, are taken for a loop.
 constexpr std::size_t max_nested_lemma_steps = 300;
+constexpr std::uint64_t steps_for_a_cheap_normal_form = 3'000;
 
 }  // namespace
 
@@ -52,6 +53,11 @@ Why Normaliser::normalise(Term term) {
   if (std::exchange(cached_version_, rules_.version()) != rules_.version()) cache_.clear();
   open_lemmas_.clear();
   return normalise_cached(term);
+}
+
+Term Normaliser::cheap_normal_form(Term term) {
+  budget_.within(steps_for_a_cheap_normal_form, [&] { term = normal_form(term); });
+  return term;
 }
 
 Why Normaliser::normalise_cached(Term term) {

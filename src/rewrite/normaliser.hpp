@@ -52,6 +52,9 @@ class Normaliser {
   Why normalise(Term term);
   Term normal_form(Term term) { return result_of(normalise(term), term); }
 
+  /// For a term that was made up, and may unfold to anything: the term itself where that takes long.
+  Term cheap_normal_form(Term term);
+
   /// Is given each match of a rule, and answers with the step from that instance of the left-hand side.
   using OnInstance = std::function<Why(const Substitution&)>;
   /// Rewrites `term` at the root with the first match that `on_instance` accepts.

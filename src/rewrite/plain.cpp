@@ -241,8 +241,11 @@ class PlainRewriter::Work {
       budget_.spend();
       const auto [a, b] = pairs.back();
       pairs.pop_back();
-      if (a == b || !keeps_head(a) || !keeps_head(b)) continue;
-      if (a.head() != b.head() || (is_data(a) && is_data(b))) return false;
+      // A generator can hide the sorts of its arguments, and two sort variables may stand for one sort.
+      const bool has_open_sorts = a.is_polymorphic() || b.is_polymorphic();
+      if (a == b || !keeps_head(a) || !keeps_head(b) || (has_open_sorts && a.sort() != b.sort())) continue;
+      if (a.head() != b.head() || (is_data(a) && is_data(b) && (!has_open_sorts || a.arity() == 0)))
+        return false;
       if (!seen.emplace(a, b).second) continue;
       for (std::size_t i = 0; i < a.arity(); ++i) pairs.emplace_back(a[i], b[i]);
     }

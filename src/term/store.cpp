@@ -62,6 +62,9 @@ struct TermStore::Tables {
   std::array<const SortConstructor*, max_function_arity + 1> function_sorts{};
   std::array<std::vector<Symbol>, static_cast<std::size_t>(Builtin::updated_function) + 1> builtins;
 
+  /// A term's own hash leaves out its sort, but `nil` at many sorts must not crowd one place.
+  static std::uint32_t slot_hash(std::uint32_t hash, Sort sort) { return hash + sort.id() * 0x9E3779B1U; }
+
   template <class Test>
   [[nodiscard]] Term find(std::uint32_t hash, const Test& is_wanted) const {
     const std::size_t mask = slots.size() - 1;
@@ -85,7 +88,7 @@ struct TermStore::Tables {
         if (slot.place != 0) place(slot);
       }
     }
-    place({term.hash(), static_cast<std::uint32_t>(terms.size())});
+    place({slot_hash(term.hash(), term.sort()), static_cast<std::uint32_t>(terms.size())});
   }
 };
 
@@ -213,7 +216,8 @@ Term TermStore::intern(const Key& key) {
   std::uint32_t newest = 0;
   for (const Term argument : key.arguments) newest = std::max(newest, argument.id());
   for (const TermStore* store = this; store != nullptr; store = store->parent_.get()) {
-    if (const Term known = store->tables_->find(hash, [&](Term term) { return key.names(term); }))
+    if (const Term known = store->tables_->find(Tables::slot_hash(hash, key.sort),
+                                                [&](Term term) { return key.names(term); }))
       return known;
     if (newest >= store->tables_->first_term) break;  // no ancestor knows that argument
   }

@@ -13,10 +13,12 @@ struct Answers {
                    const std::string& path = "test.spec")
       : theory(read(text, path)), prover(theory, options) {}
 
-  const prove::Answer& of(const std::string& name, double seconds = 120) {
+  /// The limit is in steps, so that a slow or instrumented build gives the same answers.
+  const prove::Answer& of(const std::string& name, std::uint64_t steps = 20'000'000) {
     for (std::size_t i = 0; i < theory->goals.size() && !known.contains(name); ++i) {
-      Budget budget({.seconds = seconds});
-      if (theory->goals[i].name == name) known.emplace(name, prover.answer(i, budget));
+      Budget budget({.seconds = 600});
+      if (theory->goals[i].name == name)
+        budget.within(steps, [&] { known.emplace(name, prover.answer(i, budget)); });
     }
     return known.at(name);
   }

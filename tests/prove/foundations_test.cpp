@@ -11,7 +11,7 @@ namespace {
 const std::string numbers = "data Nat = 0 | s(Nat)\nvar x, y, z : Nat\n";
 
 prove::Verdict verdict_of(const std::string& text, bool testing) {
-  return Answers(text, {.testing = testing}).of("c", 0.5).verdict;
+  return Answers(text, {.testing = testing}).of("c", 1'000'000).verdict;
 }
 
 }  // namespace
@@ -54,6 +54,31 @@ TEST_CASE("a rule at one sort is not tried on the values of another") {
                        "sort G\nop wrap : a -> G\nvar e : a\npartial op g : G -> Nat\nrule g(wrap(0)) -> 0\n"
                        "conjecture c: g(wrap(e)) = 0",
                    true) == prove::Verdict::unknown);
+}
+
+TEST_CASE("values that differ in a hidden sort variable may be one value") {
+  CHECK(verdict_of(numbers + R"(
+data L(a) = nil | cons(a, L(a))
+sort G
+op k : L(a) -> G
+op f : L(a), L(b) -> Bool
+var xs : L(a)
+var ys : L(b)
+rule f(xs, ys) -> k(xs) = k(ys)
+rule f(nil, nil) -> false
+conjecture c: f((nil : L(Nat)), (nil : L(Nat))))",
+                   true) == prove::Verdict::unknown);
+}
+
+TEST_CASE("`default` is a variable like any other, except in the older syntax") {
+  const auto verdict = [](const std::string& cases) {
+    return Answers("(declare-datatype Nat ((z) (s (p Nat)))) (define-fun f ((x Nat)) Nat (match x " + cases +
+                       "))" + "(prove (= (f z) (s z)))",
+                   {}, "test.smt2")
+        .verdict("goal");
+  };
+  CHECK(verdict("((default z) (z (s z)))") == "refuted");
+  CHECK(verdict("(case default z) (case z (s z))") == "proved");
 }
 
 TEST_CASE("a missing case in a lambda is not the same for all that it could capture") {

@@ -75,6 +75,13 @@ TEST_CASE("an answer has the lemmas that its proof uses, and no others") {
   for (const std::string& lemma : answers.lemmas("d")) CHECK(lemma.find("len") == std::string::npos);
 }
 
+TEST_CASE("a goal is not among its own lemmas") {
+  Answers answers(lists + "conjecture c: len(rev(ns)) = len(ns)",
+                  {.without = {"common-subterms", "superposition"}});
+  REQUIRE(answers.verdict("c") == "proved");
+  for (const std::string& lemma : answers.lemmas("c")) CHECK(lemma.find("len(rev(") == std::string::npos);
+}
+
 TEST_CASE("a lemma at one sort is not used at another") {
   Answers answers(lists + R"(
 data Unit = unit
@@ -90,7 +97,7 @@ conjecture c: len(xs) = len(ys) ==> xs = ys
 TEST_CASE("a false generalisation does not refute the goal") {
   // Replacing isort(ns) by a variable makes this false.
   CHECK(Answers(lists + "conjecture c: sorted(insert(n, isort(ns)))", {.testing = GENERATE(true, false)})
-            .of("c", 1)
+            .of("c", 300'000)
             .verdict != prove::Verdict::refuted);
 }
 
@@ -149,17 +156,18 @@ TEST_CASE("values refute a goal only where the axioms are theorems") {
   CHECK(smt_verdict(doubling + "(assert (forall ((n nat)) (distinct (twice n) (s z))))" + goal) == "refuted");
   CHECK(
       Answers(doubling + "(assert (forall ((n nat)) (distinct (twice n) (s (s z)))))" + goal, {}, "test.smt2")
-          .of("goal", 0.5)
+          .of("goal", 300'000)
           .verdict != prove::Verdict::refuted);
 }
 
 TEST_CASE("a goal that is given up shows where it stuck") {
   Answers answers(lists + "conjecture c: onto(xs, nil) = rev(xs)", {.discovery = false});
-  const prove::Answer& answer = answers.of("c", 0.5);
+  const prove::Answer& answer = answers.of("c", 300'000);
   REQUIRE(answer.verdict == prove::Verdict::unknown);
   REQUIRE(answer.stuck);
   CHECK_THAT(syntax::show(*answers.theory, answer.stuck), Catch::Matchers::Contains("onto("));
-  CHECK_THAT(Answers(lists + "conjecture c: n + 0 = n").of("c", 0).reason, StartsWith("time limit"));
+  Budget expired({.seconds = 0});
+  CHECK_THAT(answers.prover.answer(0, expired).reason, StartsWith("time limit"));
 }
 
 TEST_CASE("exploration reports laws that it has proved") {

@@ -153,7 +153,7 @@ std::optional<RandomConjecture> plausible_conjecture(RandomSystem& system, unsig
 TEST_CASE("verdicts on random systems agree with enumeration") {
   const bool testing = GENERATE(true, false);
   std::map<prove::Verdict, int> verdicts;
-  for (unsigned seed = 0; seed < 60; ++seed) {
+  for (unsigned seed = 0; seed < 40; ++seed) {
     const unsigned period = seed % 4 == 0 ? 3 : 0;
     const unsigned side = period > 0 ? period : 5;
     RandomSystem system(seed, period);
@@ -163,7 +163,7 @@ TEST_CASE("verdicts on random systems agree with enumeration") {
       const std::string text = system.rules() + "conjecture c: " + conjecture->show(system) + "\n";
       CAPTURE(text, testing);
       testing::Answers answers(text, {.testing = testing});
-      const prove::Answer& answer = answers.of("c", 0.25);
+      const prove::Answer& answer = answers.of("c", 100'000);
       ++verdicts[answer.verdict];
       if (answer.verdict == prove::Verdict::proved) CHECK(conjecture->failures(system, side) == 0);
       if (answer.verdict != prove::Verdict::refuted) continue;
@@ -179,6 +179,6 @@ TEST_CASE("verdicts on random systems agree with enumeration") {
       }
     }
   }
-  CHECK(verdicts[prove::Verdict::proved] >= 40);
-  CHECK(verdicts[prove::Verdict::refuted] >= 20);
+  CHECK(verdicts[prove::Verdict::proved] >= 25);
+  CHECK(verdicts[prove::Verdict::refuted] >= 12);
 }

@@ -124,6 +124,8 @@ Expression& Elaborator::read_branch(const Tree& tree, const Expression& subject)
   node.local_count = static_cast<std::uint32_t>(locals_.size()) - node.first_local;
   node.sort = node.parts.emplace_back(&read(tree.items().back()))->sort;
   unbind(node);
+  // The older syntax spells the wildcard as a word.
+  if (!is_constructor && tree.size() == 3 && name.text() == "default") locals_[node.first_local].name = "_";
   return node;
 }
 

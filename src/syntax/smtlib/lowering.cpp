@@ -194,7 +194,7 @@ class Lowerer::Pass {
       if (branch->function == nullptr) {
         fallback = fallback != nullptr ? fallback : branch;
         const std::string_view name = elaborator_.locals()[branch->first_local].name;
-        if (name != "_" && name != "default") break;
+        if (name != "_") break;
       } else if (seen.insert(branch->function->symbol).second) {
         cases.push_back(branch->function->symbol);
         parts.push_back(lower_branch(*branch, parts.front()));

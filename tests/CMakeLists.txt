@@ -5,7 +5,7 @@ add_library(test_main STATIC EXCLUDE_FROM_ALL support/main.cpp)
 target_compile_options(test_main PRIVATE -O0)
 target_compile_definitions(test_main PUBLIC CATCH_CONFIG_FAST_COMPILE
                            TACIT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_include_directories(test_main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_include_directories(test_main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(test_main PUBLIC Catch2::Catch2 tacit_fmt Threads::Threads)
 
 add_custom_target(tests)

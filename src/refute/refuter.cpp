@@ -24,9 +24,7 @@ constexpr std::array portfolio{
     Entry{{.order = Order::by_size}, 1, 0},
     Entry{{.order = Order::random, .max_size = 7168}, 1, 600},
     Entry{{.order = Order::by_depth, .speculates = true}, 5, 10'000},
-
     Entry{{.order = Order::random, .speculates = true, .patience = 2000, .max_size = 14}, 1, 4000},
-
 };
 
 constexpr std::uint64_t least_turn = 500;
@@ -62,6 +60,8 @@ class Refuter::Work {
 
   std::optional<Counterexample> run(std::uint64_t steps) {
     const std::uint64_t start = budget_.spent();
+    // A goal without variables has one valuation, however long that takes to evaluate.
+    if (!query_ && goal_.variables.empty()) consider({}, false, steps_for_confirming);
     if (!query_) query_.emplace(evaluator_, Clause(), Clause{{goal_.term, false}});
     while (!found_ && !exhausted_ && budget_.spent() - start < steps)
       take_turn(steps - (budget_.spent() - start));

@@ -143,6 +143,11 @@ TEST_CASE("integers serve as keys, as counts and as a guarded recursion") {
   CHECK(smt_verdict("(prove (forall ((n Int)) (< (div n 2) n)))") == "refuted");
 }
 
+TEST_CASE("a goal without variables is evaluated before a proof is sought") {
+  CHECK(Answers(lists + "conjecture c: 49999 + 0 = 50000").of("c", 1'500'000).verdict ==
+        prove::Verdict::refuted);
+}
+
 TEST_CASE("a variable that does not occur gets a value all the same") {
   CHECK(smt_verdict(smt_lists + "(prove (forall ((n Int) (unused list)) (< n 3)))") == "refuted");
 }

@@ -55,6 +55,7 @@ inline constexpr std::uint64_t exploration_per_attempt = 6;
 inline constexpr std::uint64_t lemma_free_share = 12;
 /// What visiting a clause costs, besides the work on its terms.
 inline constexpr std::uint64_t steps_of_a_node = 20;
+inline constexpr std::uint32_t symbols_in_a_step = 4;
 inline constexpr std::size_t schemes_tried = 3;
 inline constexpr std::size_t splits_tried = 3;
 inline constexpr std::size_t candidates_tried = 10;

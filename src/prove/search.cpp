@@ -191,6 +191,9 @@ std::function<PlanPtr(Subgoal)> Search::case_analysis(const Subgoal& goal) {
 }
 
 PlanPtr Search::expand(Subgoal goal) {
+  // Sharing makes a term cheap to build that is vast as a tree, and what follows reads clauses as trees.
+  for (const Literal literal : goal.clause)
+    tools_.budget.spend(literal.atom.size() / tuning::symbols_in_a_step);
   if (PlanPtr plan = tools_.arithmetic.close(goal.clause)) return plan;
   if (const auto analyse = case_analysis(goal)) {
     if (goal.allowance.cases-- == 0) return nullptr;

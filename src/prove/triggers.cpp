@@ -41,7 +41,7 @@ std::vector<Term> outer_calls(const System& system, Term atom) {
 void for_each_match(rewrite::Normaliser& normaliser, Term pattern, Term target, bool extend,
                     Substitution& found, const std::function<void()>& on_match) {
   if (!pattern.is_variable() && pattern.head() != target.head()) return;
-  normaliser.budget().spend();
+  normaliser.budget().spend(1 + std::min(pattern.size(), target.size()) / 16);
   const Substitution::Mark mark = found.mark();
   if (normaliser.algebra().has_commuting_part(pattern)) {
     std::size_t count = 0;
@@ -60,9 +60,11 @@ void for_each_match(rewrite::Normaliser& normaliser, Term pattern, Term target, 
 }
 
 bool binds_all(const Substitution& found, Term term) {
-  if (term.is_ground()) return true;
-  if (term.is_variable()) return static_cast<bool>(found.find(term));
-  return std::ranges::all_of(term.arguments(), [&](Term argument) { return binds_all(found, argument); });
+  bool all = true;
+  walk(term, [&](Term part) {
+    return (all = all && (!part.is_variable() || found.find(part))) && !part.is_ground();
+  });
+  return all;
 }
 
 }  // namespace tacit::prove

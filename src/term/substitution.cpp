@@ -145,6 +145,23 @@ bool match_variable(T variable, T target, Substitution& found) {
   return true;
 }
 
+/// `matched` has the target of each large part of the pattern that was met before.
+bool match_parts(Term pattern, Term target, Substitution& found, std::unordered_map<Term, Term>* matched) {
+  if (pattern.is_variable())
+    return match(pattern.sort(), target.sort(), found) && match_variable(pattern, target, found);
+  if (pattern.head() != target.head()) return false;
+  if (pattern.is_ground() && !pattern.is_polymorphic()) return pattern == target;
+  if (pattern.is(Builtin::abstract) && pattern.index() != target.index()) return false;
+  if (matched != nullptr && pattern.size() > tree_walk_size) {
+    const auto [entry, is_new] = matched->try_emplace(pattern, target);
+    if (!is_new) return entry->second == target;
+  }
+  for (std::size_t i = 0; i < pattern.arity(); ++i) {
+    if (!match_parts(pattern[i], target[i], found, matched)) return false;
+  }
+  return match(pattern.sort(), target.sort(), found);
+}
+
 }  // namespace
 
 Term Substitution::apply(TermStore& store, Term term) const { return Instantiation(store, *this)(term); }
@@ -170,16 +187,9 @@ bool match(Sort pattern, Sort target, Substitution& found) {
 }
 
 bool match(Term pattern, Term target, Substitution& found) {
-  if (pattern.is_variable()) {
-    return match(pattern.sort(), target.sort(), found) && match_variable(pattern, target, found);
-  }
-  if (pattern.head() != target.head()) return false;
-  if (pattern.is_ground() && !pattern.is_polymorphic()) return pattern == target;
-  if (pattern.is(Builtin::abstract) && pattern.index() != target.index()) return false;
-  for (std::size_t i = 0; i < pattern.arity(); ++i) {
-    if (!match(pattern[i], target[i], found)) return false;
-  }
-  return match(pattern.sort(), target.sort(), found);
+  if (pattern.size() <= tree_walk_size) return match_parts(pattern, target, found, nullptr);
+  std::unordered_map<Term, Term> matched;
+  return match_parts(pattern, target, found, &matched);
 }
 
 bool unify(TermStore& store, Term a, Term b, Substitution& found) {

@@ -175,6 +175,26 @@ TEST_CASE("a goal that is given up shows where it stuck") {
   CHECK_THAT(answers.prover.answer(0, expired).reason, StartsWith("time limit"));
 }
 
+TEST_CASE("a lemma that would close the proof is suggested, and does close it") {
+  const std::string quicksort = lists + R"(
+op below, above : Nat, List(Nat) -> List(Nat)
+op qsort : List(Nat) -> List(Nat)
+rule below(m, nil) -> nil
+rule below(m, cons(n, ns)) -> if n <= m then cons(n, below(m, ns)) else below(m, ns)
+rule above(m, nil) -> nil
+rule above(m, cons(n, ns)) -> if n <= m then above(m, ns) else cons(n, above(m, ns))
+rule qsort(nil) -> nil
+rule qsort(cons(n, ns)) -> qsort(below(n, ns)) ++ cons(n, qsort(above(n, ns)))
+)";
+  const std::string goal = "\nconjecture c: sorted(qsort(ns))";
+  Answers answers(quicksort + goal, {.without = {"equations", "implications", "missing-side"}});
+  const prove::Answer& answer = answers.of("c", 3'000'000);
+  REQUIRE_FALSE(answer.suggestions.empty());
+  CHECK(answer.suggestions.size() <= 3);
+  CHECK(Answers(quicksort + "assume a: " + syntax::show(*answers.theory, answer.suggestions[0]) + goal)
+            .verdict("c") == "proved");
+}
+
 TEST_CASE("exploration reports laws that it has proved") {
   Answers answers(
       "data Nat = 0 | s(Nat)\nop + : Nat, Nat -> Nat\nvar x, y, z : Nat\nrule 0 + y -> y\nrule s(x) + y -> "

@@ -98,6 +98,11 @@ TEST_CASE("deep and shared terms are walked without recursion or expansion") {
   Term shared = x;
   for (int i = 0; i < 100; ++i) shared = left.make(lists.f, lists.nat, {shared, shared});
   CHECK(variables_of(shared) == std::vector{x});
+  Substitution found;
+  CHECK(match(shared, Substitution(x, deep).apply(left, shared), found));
+  CHECK(found.find(x) == deep);
+  found.clear();
+  CHECK_FALSE(match(shared, left.with_argument(shared, 1, left.make(lists.f, lists.nat, {x, x})), found));
   CHECK(Substitution(x, deep).apply(left, shared) == replace_all(left, shared, x, deep));
 }
 

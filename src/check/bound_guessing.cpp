@@ -72,7 +72,7 @@ class Guesser {
     for (std::size_t i = 0; i < sample_count && failures < max_failed_samples; ++i) {
       Substitution values;
       for (const Term variable : variables_of(call_)) {
-        const int least = is_integer(variable) ? least_integer : 0;
+        const int least = variable.sort().is_integer() ? least_integer : 0;
         const int greatest = i % 3 == 0 ? greatest_size : small_size;
         const int size = least + static_cast<int>(random() % static_cast<unsigned>(greatest - least + 1));
         const Term value = value_of_size(context_, variable.sort(), size, random);
@@ -116,7 +116,7 @@ class Guesser {
       split_off(call_, [](const Sample& sample) { return sample.sizes.back() == 1; });
     } else if (std::ranges::none_of(forms(), [&](const Vector& form) { return is_constant(form, whole); })) {
       for (std::size_t i = 0; i < parameters_.size(); ++i) {
-        if (!is_integer(parameters_[i])) continue;
+        if (!parameters_[i].sort().is_integer()) continue;
         split_off(store_.make(Builtin::less, {sizes_[i], store_.integer(0)}),
                   [&](const Sample& sample) { return sample.sizes[i] < 0; });
       }

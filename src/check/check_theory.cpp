@@ -228,7 +228,7 @@ class TheoryCheck {
     std::vector<Symbol> functions;
     std::vector<Symbol> partial;
     for (const Symbol symbol : theory_.symbols()) {
-      if (symbol->role == Role::operation && !is_generator(symbol))
+      if (symbol->role == Role::operation && !symbol.is_generator())
         (symbol->partial ? partial : functions).push_back(symbol);
     }
     return {Property::completeness, Answer::yes,

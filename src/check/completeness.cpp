@@ -77,7 +77,7 @@ Finding missing(const Context& context, Term witness, std::vector<std::string> c
 }  // namespace
 
 Finding check_completeness(Context& context, Symbol function, bool seeks_witness) {
-  const Term call = generic_call(context.store, function);
+  const Term call = generic_term(context.store, function);
   const auto next = static_cast<std::uint32_t>(call.arity());
   std::vector<Gap> gaps;
   for (const Term open : context.analysis.cases(call, next).open_cases()) {

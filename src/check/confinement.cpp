@@ -43,7 +43,7 @@ std::vector<Term> domain_conditions(Context& context, Term call) {
   std::vector<Term> later;
   const std::vector<Term> variables = variables_of(call);
   for (const Term x : variables) {
-    if (!is_integer(x)) {
+    if (!x.sort().is_integer()) {
       const std::vector<Term>& values = context.analysis.normal_forms().smallest(x.sort());
       if (!values.empty() && values.front().head().is_constructor()) {
         first.push_back(formula_of(store, {store.equal(x, values.front()), false}));
@@ -53,7 +53,7 @@ std::vector<Term> domain_conditions(Context& context, Term call) {
     first.insert(first.end(), {at_most(store.integer(0), x), at_most(store.integer(1), x)});
     later.push_back(at_most(x, store.integer(0)));
     for (const Term y : variables) {
-      if (y != x && is_integer(y)) later.push_back(at_most(x, y));
+      if (y != x && y.sort().is_integer()) later.push_back(at_most(x, y));
     }
   }
   for (std::size_t i = 0; i < first.size(); ++i) {

@@ -114,7 +114,7 @@ class ConfluenceCheck {
           return true;
         const bool is_opaque =
             is_operation(part) || part.head()->role == Role::closure ||
-            (context_.known.unspecified.contains(part.head()) && !is_generator(part.head()));
+            (context_.known.unspecified.contains(part.head()) && !part.head().is_generator());
         if (is_opaque) opaque_ = outer.lhs;
         if (!part.head().is_builtin()) heads.insert(part.head());
         return true;

@@ -90,7 +90,7 @@ System side_system(const Context& context, const Clause& clause) {
   std::vector<Term> roots;
   for (const Literal literal : clause) roots.push_back(literal.atom);
   for (const Symbol symbol : reachable_symbols(context.system.theory(), roots)) {
-    const auto rules = context.usable_rules(generic_call(context.store, symbol));
+    const auto rules = context.usable_rules(generic_term(context.store, symbol));
     result.admit(symbol, {rules.begin(), rules.end()});
   }
   std::vector<Equation> equations;
@@ -223,11 +223,6 @@ std::vector<std::string> Context::show(std::span<const Term> terms, Names names)
 
 std::string Context::show(const Rule& rule) const { return syntax::show(system.theory(), rule); }
 
-bool is_generator(Symbol symbol) {
-  return symbol.is_constructor() ||
-         (!symbol.is_builtin() && !symbol->partial && symbol->result.kind() == SortKind::generated);
-}
-
 Term formula_of(TermStore& store, Literal literal) {
   return literal.positive ? literal.atom : store.make(Builtin::not_, {literal.atom});
 }
@@ -239,14 +234,6 @@ Term conjunction(TermStore& store, const Clause& facts) {
     result = store.make(Builtin::and_, {formula_of(store, facts[i]), result});
   }
   return result;
-}
-
-Term generic_call(TermStore& store, Symbol symbol) {
-  std::vector<Term> arguments;
-  for (const Sort sort : symbol->domain) {
-    arguments.push_back(store.variable(static_cast<std::uint32_t>(arguments.size()), sort));
-  }
-  return store.make(symbol, symbol->result, arguments);
 }
 
 std::string listed(const std::vector<std::string>& items) {

@@ -76,18 +76,11 @@ struct Context {
   bool explains = false;  ///< whether a `yes` needs its argument in words
 };
 
-/// Whether the symbol makes values rather than computes with them.
-bool is_generator(Symbol symbol);
-/// `if`, `and`, `or` or `==>`, which evaluate their later arguments only as needed.
-inline bool is_lazy(Term term) { return term.builtin() >= Builtin::and_ && term.builtin() <= Builtin::ite; }
 /// A built-in that computes: neither a variable nor a literal.
 inline bool is_operation(Term term) { return term.builtin() >= Builtin::not_; }
-inline bool is_integer(Term term) { return term.sort().kind() == SortKind::integer; }
 
 Term formula_of(TermStore& store, Literal literal);
 Term conjunction(TermStore& store, const Clause& facts);
-/// The symbol applied to the variables 0, 1 and so on.
-Term generic_call(TermStore& store, Symbol symbol);
 /// `a`, `a and b`, `a, b and c`, and from some length on `a, b, c and 7 more`.
 std::string listed(const std::vector<std::string>& items);
 std::string listed(std::span<const Symbol> symbols);

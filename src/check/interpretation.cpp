@@ -170,10 +170,11 @@ class Requirements {
   /// Integers and truth values count as zero.
   [[nodiscard]] bool is_weightless(Term term) const {
     if (term.is_variable()) return false;
-    if (semantics_ == Semantics::values && (is_integer(term) || term.sort() == context_.store.bool_sort())) {
+    if (semantics_ == Semantics::values &&
+        (term.sort().is_integer() || term.sort() == context_.store.bool_sort())) {
       return true;
     }
-    return term.head().is_builtin() && !is_lazy(term) && term.builtin() < Builtin::apply;
+    return term.head().is_builtin() && !term.is_lazy() && term.builtin() < Builtin::apply;
   }
 
   void require_if(Truth condition, Truth truth) { algebra_.require(!algebra_.both(condition, !truth)); }
@@ -182,7 +183,7 @@ class Requirements {
   void use(Term term, Truth counts) {
     context_.budget.spend();
     if (term.is_variable() || is_weightless(term)) return;
-    if (is_lazy(term)) {
+    if (term.is_lazy()) {
       for (const Term branch : term.arguments().subspan(1)) use(branch, counts);
       return;
     }
@@ -214,7 +215,7 @@ class Requirements {
     if (is_zero) return {};
     if (const auto known = meanings_.find({term, side}); known != meanings_.end()) return known->second;
     Polynomial result;
-    if (is_lazy(term)) {
+    if (term.is_lazy()) {
       for (const Term branch : term.arguments().subspan(1)) {
         for (const auto& [factors, value] : meaning(branch, side)) {
           result[factors] = algebra_.maximum(result[factors], value);

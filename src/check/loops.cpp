@@ -85,7 +85,7 @@ class Unfolding {
   void walk_evaluated(Term term, const Visit& visit) {
     context_.budget.spend();
     visit(term);
-    for (std::size_t i = 0; i < (is_lazy(term) ? 1 : term.arity()); ++i) walk_evaluated(term[i], visit);
+    for (std::size_t i = 0; i < (term.is_lazy() ? 1 : term.arity()); ++i) walk_evaluated(term[i], visit);
   }
 
   /// A loop if `part` of the last term is an instance of the first, or can be made equal to it.
@@ -119,7 +119,7 @@ class Unfolding {
         if (rewrite::may_unify(part, rule->lhs)) narrow(derivation, part, path, *rule);
       }
     }
-    for (std::uint32_t i = 0; i < (is_lazy(part) ? 1 : part.arity()); ++i) {
+    for (std::uint32_t i = 0; i < (part.is_lazy() ? 1 : part.arity()); ++i) {
       path.push_back(i);
       extend(derivation, part[i], path);
       path.pop_back();

@@ -30,7 +30,7 @@ Change compare_sizes(const Context& context, std::span<const Term> before, std::
     const auto [term, sign] = pending.back();
     pending.pop_back();
     surplus += sign;
-    if (is_integer(term) || term.sort() == context.store.bool_sort()) continue;
+    if (term.sort().is_integer() || term.sort() == context.store.bool_sort()) continue;
     if (context.system.is_free(term.head())) {
       for (const Term argument : term.arguments()) pending.emplace_back(argument, sign);
     } else {
@@ -160,9 +160,9 @@ class Descent {
   std::vector<CallMatrix> calls_;
 };
 
-/// Restates a term over the variables of `generic_call`, if each of its variables is an argument of `call`.
+/// Restates a term over the variables of `generic_term`, if each of its variables is an argument of `call`.
 Term over_arguments(Context& context, Term term, Term call) {
-  const Term generic = generic_call(context.store, call.head());
+  const Term generic = generic_term(context.store, call.head());
   Substitution renaming;
   for (const Term variable : variables_of(term)) {
     const auto at = std::ranges::find(call.arguments(), variable);
@@ -198,7 +198,7 @@ std::vector<Measure> integer_measures(Context& context, const Pairs& pairs) {
   TermStore& store = context.store;
   std::vector<Measure> measures;
   const auto add = [&](Symbol function, Term value) {
-    const Term call = generic_call(store, function);
+    const Term call = generic_term(store, function);
     const auto is_same = [&](const Measure& old) { return old.call == call && old.value == value; };
     context.budget.spend(measures.size());
     if (value && !value.is_ground() && std::ranges::none_of(measures, is_same))
@@ -206,8 +206,8 @@ std::vector<Measure> integer_measures(Context& context, const Pairs& pairs) {
   };
   const auto add_arguments = [&](bool negated) {
     for (const Symbol function : functions_of(pairs)) {
-      for (const Term argument : generic_call(store, function).arguments()) {
-        if (!is_integer(argument)) continue;
+      for (const Term argument : generic_term(store, function).arguments()) {
+        if (!argument.sort().is_integer()) continue;
         add(function, negated ? store.make(Builtin::subtract, {store.integer(0), argument}) : argument);
       }
     }
@@ -216,7 +216,7 @@ std::vector<Measure> integer_measures(Context& context, const Pairs& pairs) {
   for (const Pair& pair : pairs) {
     walk(conjunction(store, pair.guards), [&](Term test) {
       const bool compares = test.is(Builtin::less) || test.is(Builtin::less_equal) || test.is(Builtin::equal);
-      for (std::size_t i = 0; compares && i < 2 && is_integer(test[i]); ++i) {
+      for (std::size_t i = 0; compares && i < 2 && test[i].sort().is_integer(); ++i) {
         if (test[i] == store.integer(0) && test[1 - i].is_variable()) break;
         const Term gap =
             over_arguments(context, store.make(Builtin::subtract, {test[i], test[1 - i]}), pair.caller);

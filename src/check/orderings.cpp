@@ -58,7 +58,7 @@ class UsableRules {
 
 UsableRules usable_from(const Context& context, const Group& group) {
   UsableRules usable(context);
-  for (const Symbol symbol : group.symbols) usable.add(generic_call(context.store, symbol));
+  for (const Symbol symbol : group.symbols) usable.add(generic_term(context.store, symbol));
   return usable;
 }
 
@@ -71,7 +71,7 @@ std::shared_ptr<const order::TermOrdering> find_within_bounds(Context& context, 
 
 /// Whether `lhs` is above each term that `rhs` can come to by deciding its outer `if`s.
 bool is_above_branches(const Ordering& ordering, Term lhs, Term rhs) {
-  if (is_lazy(rhs)) {
+  if (rhs.is_lazy()) {
     return std::ranges::all_of(rhs.arguments().subspan(1),
                                [&](Term branch) { return is_above_branches(ordering, lhs, branch); });
   }

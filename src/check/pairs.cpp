@@ -53,7 +53,7 @@ class Cap {
     if (term.is_variable()) return semantics_ == Semantics::values ? term : fresh(term);
     if (term.head().is_builtin()) return is_operation(term) ? fresh(term) : term;
     const Symbol head = term.head();
-    if (!is_generator(head) || !context_.equations_at(head).empty()) return fresh(term);
+    if (!head.is_generator() || !context_.equations_at(head).empty()) return fresh(term);
     const Term capped = below_root(term);
     Substitution unifier;
     const auto applies = [&](const Rule& rule) { return meets(capped, rule.lhs, unifier); };
@@ -203,7 +203,7 @@ Semantics semantics_of(const Context& context, const Group& group) {
   };
   const bool on_values = std::ranges::all_of(group.symbols, [&](Symbol symbol) {
     const auto rules = context.system.rules(symbol);
-    return (rules.empty() || !is_generator(symbol)) && context.equations_at(symbol).empty() &&
+    return (rules.empty() || !symbol.is_generator()) && context.equations_at(symbol).empty() &&
            std::ranges::all_of(rules, has_free_patterns);
   });
   return on_values ? Semantics::values : Semantics::rewriting;

@@ -93,9 +93,9 @@ class RecurrenceSearch {
     const auto less = [&](Term a, Term b) { extras.push_back({{store_.make(Builtin::less, {a, b}), true}}); };
     const std::vector<Term> variables = variables_of(lhs_);
     for (const Term variable : variables) {
-      if (!is_integer(variable)) {
+      if (!variable.sort().is_integer()) {
         const auto& values = context_.analysis.normal_forms().smallest(variable.sort());
-        if (values.empty() || !is_generator(values.front().head())) continue;
+        if (values.empty() || !values.front().head().is_generator()) continue;
         for (const bool holds : {true, false})
           extras.push_back({{store_.equal(variable, values.front()), holds}});
         continue;
@@ -105,7 +105,7 @@ class RecurrenceSearch {
         less(threshold, variable);
       }
       for (const Term other : variables) {
-        if (other != variable && is_integer(other)) less(variable, other);
+        if (other != variable && other.sort().is_integer()) less(variable, other);
       }
     }
     return extras;
@@ -130,8 +130,9 @@ class RecurrenceSearch {
       const auto meets = [&](const Substitution& small) {
         Substitution values;
         for (const auto& [variable, value] : small.terms()) {
-          values.bind(variable,
-                      is_integer(variable) ? store_.integer(value.integer() + threshold.integer()) : value);
+          values.bind(variable, variable.sort().is_integer()
+                                    ? store_.integer(value.integer() + threshold.integer())
+                                    : value);
         }
         start = values.apply(store_, lhs_);
         return rewriter.normal_form(values.apply(store_, condition)).is(Builtin::true_);

@@ -14,7 +14,7 @@ constexpr int max_undecided = 2;
 
 Term awaited_variable(Term pattern, Term term) {
   if (pattern.is_variable() || term.is_ground()) return {};
-  if (term.is_variable()) return is_generator(pattern.head()) ? term : Term();
+  if (term.is_variable()) return pattern.head().is_generator() ? term : Term();
   for (std::size_t i = 0; i < term.arity(); ++i) {
     if (const Term variable = awaited_variable(pattern[i], term[i])) return variable;
   }
@@ -37,7 +37,7 @@ bool Reducer::is_replaceable(const System& system, Term term) {
 Term Reducer::reduce(Term term, int undecided) {
   context_.budget.spend(1 + facts_.size() / 4);
   if (term.is_variable()) return term;
-  if (is_lazy(term)) return reduce_lazy(term, undecided);
+  if (term.is_lazy()) return reduce_lazy(term, undecided);
   ArgumentBuffer arguments(term.arity());
   for (std::size_t i = 0; i < term.arity(); ++i) arguments[i] = reduce(term[i], undecided);
   return reduce_root(context_.store.remake(term, arguments.span()), undecided);
@@ -112,7 +112,7 @@ Term Reducer::blocker(Term term) {
 Term Reducer::blocker_at_root(Term term) {
   if (term.is(Builtin::equal)) {
     for (const std::size_t i : {0U, 1U}) {
-      if (term[i].is_variable() && is_generator(term[1 - i].head())) return term[i];
+      if (term[i].is_variable() && term[1 - i].head().is_generator()) return term[i];
     }
   }
   for (const Rule& rule : context_.usable_rules(term)) {

@@ -37,7 +37,7 @@ class WatchedEvaluation {
     context_.budget.spend();
     if (const auto known = values_.find(term); known != values_.end()) return known->second;
     if (term.is_variable()) throw Abandoned();
-    if (is_lazy(term)) return evaluate(step(store_.with_argument(term, 0, evaluate(term[0]))));
+    if (term.is_lazy()) return evaluate(step(store_.with_argument(term, 0, evaluate(term[0]))));
     ArgumentBuffer arguments(term.arity());
     for (std::size_t i = 0; i < term.arity(); ++i) arguments[i] = evaluate(term[i]);
     const Term call = store_.remake(term, arguments.span());
@@ -94,7 +94,7 @@ class WatchedEvaluation {
       }
     }
     stack_.pop_back();
-    return value ? value : is_generator(call.head()) ? call : fill(call);
+    return value ? value : call.head().is_generator() ? call : fill(call);
   }
 
   Term fill(Term call) {

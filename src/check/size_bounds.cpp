@@ -54,7 +54,7 @@ class SizeBounds {
     walk(term, [&](Term part) {
       context_.budget.spend(summaries_.size());
       const Symbol head = part.head();
-      if (head.is_builtin() || is_generator(head) || head->role == Role::closure ||
+      if (head.is_builtin() || head.is_generator() || head->role == Role::closure ||
           !(context_.known.usable.contains(head) || group_.contains(head))) {
         return head->role != Role::closure;
       }
@@ -166,7 +166,7 @@ std::vector<Measure> size_measures(Context& context, const Pairs& pairs) {
   TermStore& store = context.store;
   std::vector<Measure> measures;
   for (const Symbol function : functions_of(pairs)) {
-    const Term call = generic_call(store, function);
+    const Term call = generic_term(store, function);
     std::vector<Term> sizes;
     for (const Term argument : call.arguments()) {
       if (const Term size = size_of(context, argument)) sizes.push_back(size);

@@ -51,7 +51,7 @@ Symbol declare_size(Context& context, const SortConstructor& constructor) {
 }  // namespace
 
 Term size_of(Context& context, Term term) {
-  if (is_integer(term)) return term;
+  if (term.sort().is_integer()) return term;
   if (term.sort().kind() != SortKind::data) return {};
   auto& functions = context.known.size_functions;
   const SortConstructor& constructor = term.sort().constructor();
@@ -61,7 +61,7 @@ Term size_of(Context& context, Term term) {
 }
 
 Term call_with_open_tuples(Context& context, Symbol function) {
-  Term call = generic_call(context.store, function);
+  Term call = generic_term(context.store, function);
   auto next = static_cast<std::uint32_t>(call.arity());
   for (std::size_t i = 0; i < call.arity(); ++i) {
     const auto patterns = context.analysis.patterns(call[i].sort(), next);
@@ -75,7 +75,7 @@ Term call_with_open_tuples(Context& context, Symbol function) {
 std::vector<Lemma> size_laws(Context& context) {
   std::vector<Lemma> laws;
   for (const auto& entry : context.known.auxiliary) {
-    const Term size = generic_call(context.store, entry.first);
+    const Term size = generic_term(context.store, entry.first);
     laws.push_back({size, context.store.make(Builtin::less_equal, {context.store.integer(0), size})});
   }
   return laws;
@@ -83,7 +83,7 @@ std::vector<Lemma> size_laws(Context& context) {
 
 Term value_of_size(Context& context, Sort sort, int size, std::minstd_rand& random) {
   context.budget.spend();
-  if (sort.kind() == SortKind::integer) return context.store.integer(size);
+  if (sort.is_integer()) return context.store.integer(size);
   const auto any_value = [&](Sort of) {
     const std::vector<Term>& values = context.analysis.normal_forms().smallest(of);
     return values.empty() ? Term() : values[random() % std::min(values.size(), values_per_element)];

@@ -11,7 +11,7 @@ namespace tacit::check {
 /// Empty unless the term is an integer, or its sort is recursive and has free constructors.
 Term size_of(Context& context, Term term);
 
-/// `generic_call`, with each argument whose sort has just one constructor opened up to show its fields.
+/// `generic_term`, with each argument whose sort has just one constructor opened up to show its fields.
 Term call_with_open_tuples(Context& context, Symbol function);
 
 /// That no size is negative, for the size functions made so far.

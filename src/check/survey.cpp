@@ -94,7 +94,7 @@ void Survey::assess_completeness(const Group& group, Standing& standing) {
   standing.completeness = {Property::completeness, Answer::yes};
   standing.unspecified.clear();
   for (const Symbol symbol : group.symbols) {
-    if (symbol->role == Role::closure || is_generator(symbol)) continue;
+    if (symbol->role == Role::closure || symbol.is_generator()) continue;
     const bool claims = !symbol->partial && !options_.confines;
     Finding finding = check_completeness(context_, symbol, claims);
     if (finding.answer == Answer::yes) continue;

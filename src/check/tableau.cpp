@@ -27,10 +27,10 @@ struct Branch {
 Term first_test(Term term) {
   Term test;
   walk(term, [&](Term part) {
-    if (!test && is_lazy(part)) test = part[0];
+    if (!test && part.is_lazy()) test = part[0];
     return !test;
   });
-  while (test && (is_lazy(test) || test.is(Builtin::not_))) test = test[0];
+  while (test && (test.is_lazy() || test.is(Builtin::not_))) test = test[0];
   if (const Term inner = test ? first_test(test) : Term()) return inner;
   return test;
 }
@@ -96,7 +96,7 @@ class Tableau {
 
   /// The literal holds exactly where all the literals of one of these clauses fail.
   std::vector<Clause> alternatives(Literal literal) {
-    if (literal.atom.is(Builtin::equal) && is_integer(literal.atom[0])) return {};
+    if (literal.atom.is(Builtin::equal) && literal.atom[0].sort().is_integer()) return {};
     return kernel::parts_of(store_, literal.negated());
   }
 

@@ -58,7 +58,7 @@ std::vector<Diagnostic> find_idle_rules(Context& context, bool is_convergent) {
     std::vector<Rule> kept(written.begin(), written.end());
     // From the last, and without those already found, so that two rules are not each blamed on the other.
     for (std::size_t i = written.size(); i-- > 0;) {
-      if (symbol->role != Role::operation && !is_generator(symbol)) break;
+      if (symbol->role != Role::operation && !symbol.is_generator()) break;
       if (written[i].position.line == 0 || context.is_completed(written[i])) continue;
       context.budget.spend(4 * kept.size());
       std::vector<Rule> others = kept;

@@ -25,17 +25,8 @@ bool is_variant(Term lhs, Term rhs, const Equation& other) {
 }
 
 /// Whether two values can differ in nothing but sorts, which no ordering sees.
-bool hides_sorts(Symbol symbol) {
-  Substitution shown;
-  match(symbol->result, symbol->result, shown);
-  const std::size_t count = shown.sorts().size();
-  for (const Sort sort : symbol->domain) match(sort, sort, shown);
-  return shown.sorts().size() > count &&
-         (symbol.is_constructor() || symbol->result.kind() == SortKind::generated);
-}
-
-bool generates(Symbol symbol) {
-  return symbol.is_constructor() || (symbol->result.kind() == SortKind::generated && !symbol->partial);
+bool generates_from_hidden_sort(Symbol symbol) {
+  return symbol.hides_a_sort() && (symbol.is_constructor() || symbol->result.kind() == SortKind::generated);
 }
 
 /// Constructors come lowest, and a partial op, which stands for no value in particular, above any generator.
@@ -140,7 +131,7 @@ class SystemCompletion {
   /// would then be missing from its sort.
   [[nodiscard]] bool loses_a_value(Term from, Term to) const {
     const auto is_written = [&](const Rule* rule) { return is_variant(rule->lhs, rule->rhs, {from, to}); };
-    if (!generates(from.head()) || std::ranges::any_of(included_, is_written)) return false;
+    if (!from.head().is_generator() || std::ranges::any_of(included_, is_written)) return false;
     std::vector<Term> pending{from, to};
     std::vector<Symbol> seen;
     while (!pending.empty()) {
@@ -171,7 +162,7 @@ class SystemCompletion {
         !std::ranges::all_of(found.equations, is_fit_equation)) {
       return false;
     }
-    if (!found.equations.empty()) return std::ranges::none_of(written_.symbols(), hides_sorts);
+    if (!found.equations.empty()) return std::ranges::none_of(written_.symbols(), generates_from_hidden_sort);
     std::vector<Equation> input;
     for (const Premise& premise : task_.premises) input.push_back({premise.lhs, premise.rhs});
     return is_convergent({found.rules, {}, input}, ordering, store_, budget_);

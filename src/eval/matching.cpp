@@ -39,21 +39,13 @@ struct Row {
 };
 
 /// Whether the result's sort leaves that of an argument open, so that a value does not show it.
-bool hides_a_sort(Symbol symbol) {
-  Substitution shown;
-  match(symbol->result, symbol->result, shown);
-  const std::size_t count = shown.sorts().size();
-  for (const Sort sort : symbol->domain) match(sort, sort, shown);
-  return shown.sorts().size() > count;
-}
-
 /// Whether the left-hand side applies at all instances of its head, so that sorts can be ignored.
 bool is_general(Term lhs) {
   if (lhs.is(Builtin::apply)) return true;
   bool hides_sorts = false;
   for (const Term pattern : lhs.arguments()) {
     walk(pattern, [&](Term part) {
-      return !(hides_sorts = hides_sorts || (part.arity() > 0 && hides_a_sort(part.head())));
+      return !(hides_sorts = hides_sorts || (part.arity() > 0 && part.head().hides_a_sort()));
     });
   }
   Substitution found;
@@ -168,7 +160,7 @@ const Expression* compile_rules(Program& program, Expressions& make, const Funct
       if (equation.rhs.head() == symbol) automaton.add_direction(equation.rhs, equation.lhs);
     }
   }
-  return automaton.build(rewrite::makes_values(system, symbol) && !hides_a_sort(symbol)
+  return automaton.build(rewrite::makes_values(system, symbol) && !symbol.hides_a_sort()
                              ? make.construct(symbol, make.arguments())
                              : make.unspecified());
 }

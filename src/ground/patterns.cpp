@@ -222,7 +222,7 @@ bool Patterns::can_split(Sort sort) {
 
 bool Patterns::is_inhabited(Sort sort, std::vector<Sort>& entered) {
   budget_.spend();
-  if (sort.kind() != SortKind::data && sort.kind() != SortKind::generated) return true;
+  if (!sort.is_inductive()) return true;
   if (is_among(entered, sort) || entered.size() > max_sort_nesting) return false;
   entered.push_back(sort);
   std::vector<Symbol> generators = system_.generators(sort);

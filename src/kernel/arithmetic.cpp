@@ -54,7 +54,7 @@ std::optional<bool> Constraint::truth() const {
 std::optional<Constraint> constraint_of(Literal literal, Budget& budget) {
   while (literal.atom.is(Builtin::not_)) literal = {literal.atom[0], !literal.positive};
   const auto [atom, holds] = literal;
-  const bool is_equation = atom.is(Builtin::equal) && atom[0].sort().kind() == SortKind::integer && holds;
+  const bool is_equation = atom.is(Builtin::equal) && atom[0].sort().is_integer() && holds;
   if (!is_equation && !atom.is(Builtin::less) && !atom.is(Builtin::less_equal)) return std::nullopt;
   Constraint result{{}, is_equation};
   add_term(result.polynomial, atom[1], holds ? 1 : -1, budget);
@@ -64,7 +64,7 @@ std::optional<Constraint> constraint_of(Literal literal, Budget& budget) {
 }
 
 bool same_by_arithmetic(Term a, Term b, Budget& budget) {
-  if (a.sort().kind() == SortKind::integer) return polynomial_of(a, budget) == polynomial_of(b, budget);
+  if (a.sort().is_integer()) return polynomial_of(a, budget) == polynomial_of(b, budget);
   const std::optional<Constraint> first = constraint_of({a, true}, budget);
   if (!first) return false;
   if (b.is_truth_value()) return first->truth() == b.is(Builtin::true_);

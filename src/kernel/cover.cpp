@@ -40,7 +40,7 @@ class Coverage {
            std::ranges::all_of(generators, [&](Symbol generator) {
              Substitution instance;
              if (!match(generator->result, sort, instance)) return !sort.is_polymorphic();
-             if (!system_.admits(generator) || !is_determined(generator, instance)) return false;
+             if (!system_.admits(generator) || generator.hides_a_sort()) return false;
              std::uint32_t next = bound_.terms;
              const Term generic = generic_term(store_, generator, sort, next);
              return is_covered(generic, 0, next);
@@ -48,17 +48,10 @@ class Coverage {
   }
 
  private:
-  /// Whether the result's sort fixes those of the arguments; if not, no pattern can stand for them all.
-  bool is_determined(Symbol generator, Substitution instance) {
-    const std::size_t fixed = instance.sorts().size();
-    for (const Sort sort : generator->domain) match(sort, instance.apply(store_, sort), instance);
-    return instance.sorts().size() == fixed;
-  }
-
   bool is_inhabited(Sort sort) {
     constexpr std::size_t max_nesting = 64;
     budget_.spend();
-    if (sort.kind() != SortKind::data && sort.kind() != SortKind::generated) return true;
+    if (!sort.is_inductive()) return true;
     if (std::ranges::find(entered_, sort) != entered_.end() || entered_.size() > max_nesting) return false;
     entered_.push_back(sort);
     std::vector<Symbol> generators = system_.generators(sort);

@@ -77,8 +77,7 @@ void Trail::enter(NodeId induction, const Clause& clause, std::span<const Term> 
       frame.quantities.push_back({term, term, is_call});
   };
   for (const Term variable : variables_of(clause)) {
-    if (variable.sort().kind() == SortKind::data || variable.sort().kind() == SortKind::generated)
-      trace(variable, false);
+    if (variable.sort().is_inductive()) trace(variable, false);
   }
   frame.variables = frame.quantities.size();
   for (const Term measure : measures) trace(measure, true);

@@ -18,8 +18,6 @@ constexpr std::size_t least_support = 4;
 
 Term pattern_of(const Candidate& from) { return from.clause[0].atom[0]; }
 
-bool is_flat(Term term) { return std::ranges::all_of(term.arguments(), &Term::is_variable); }
-
 void propose_algebra(const Candidate& from, Workshop& workshop, std::vector<Candidate>& proposals) {
   TermStore& store = workshop.store;
   const Term call = pattern_of(from);

@@ -88,7 +88,7 @@ std::vector<Term> stuck_terms(const Clause& clause, Workshop& workshop) {
       std::vector<Term> integers;
       walk(literal.atom, [&](Term term) {
         if (is_stuck_call(system, term) && !term.is_ground()) add(term);
-        if (is_stuck_call(system, term) && term.sort().kind() == SortKind::integer) integers.push_back(term);
+        if (is_stuck_call(system, term) && term.sort().is_integer()) integers.push_back(term);
         if (workshop.normaliser.algebra().is_ac(term)) {
           std::vector<Term> operands;
           rewrite::Algebra::operands(term, term, operands);

@@ -44,7 +44,7 @@ class Collector {
     const Term y = store_.variable(1, sort);
     if (sort != store_.bool_sort() && sort.kind() != SortKind::function)
       add(signature_.builtins, store_.equal(x, y));
-    if (sort.kind() == SortKind::integer) add(signature_.builtins, store_.make(Builtin::less_equal, {x, y}));
+    if (sort.is_integer()) add(signature_.builtins, store_.make(Builtin::less_equal, {x, y}));
     for (const Symbol generator : system_.generators(sort)) {
       std::uint32_t next = 0;
       if (system_.admits(generator)) visit(generic_term(store_, generator, sort, next));

@@ -45,12 +45,6 @@ class Scratch {
   rewrite::Derivations::Mark mark_;
 };
 
-Substitution composed(TermStore& store, const Substitution& first, const Substitution& second) {
-  Substitution result;
-  for (const auto& [variable, term] : first.terms()) result.bind(variable, second.apply(store, term));
-  return result;
-}
-
 }  // namespace
 
 Conjectures::Conjectures(const System& system, TermStore& store, Budget& budget, std::vector<Term> roots,

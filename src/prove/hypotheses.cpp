@@ -9,8 +9,6 @@
 namespace tacit::prove {
 namespace {
 
-bool is_flat(Term term) { return std::ranges::all_of(term.arguments(), &Term::is_variable); }
-
 Clause without_chained_facts(const Subgoal& goal) {
   Clause clause;
   for (std::size_t i = 0; i < goal.clause.size(); ++i) {

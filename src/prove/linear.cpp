@@ -72,7 +72,7 @@ std::optional<Row> absurd_row(std::vector<Row> rows, std::size_t columns, Budget
 
 bool LinearArithmetic::is_comparison(Term atom) {
   return atom.is(Builtin::less) || atom.is(Builtin::less_equal) ||
-         (atom.is(Builtin::equal) && atom[0].sort().kind() == SortKind::integer);
+         (atom.is(Builtin::equal) && atom[0].sort().is_integer());
 }
 
 const std::optional<LinearArithmetic::Sum>& LinearArithmetic::sum_of(Literal literal) {

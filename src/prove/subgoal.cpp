@@ -5,16 +5,6 @@
 #include "kernel/builtins.hpp"
 
 namespace tacit::prove {
-namespace {
-
-void compose_with(TermStore& store, Substitution& first, const Substitution& second) {
-  Substitution result;
-  for (const auto& [variable, sort] : first.sorts()) result.bind(variable, sort);
-  for (const auto& [variable, term] : first.terms()) result.bind(variable, second.apply(store, term));
-  first = std::move(result);
-}
-
-}  // namespace
 
 void Subgoal::add(Literal literal, Origin origin) {
   clause.push_back(literal);
@@ -46,11 +36,11 @@ void Subgoal::tidy() {
 
 void Subgoal::refine(TermStore& store, const Substitution& refinement) {
   clause = instantiate(store, clause, refinement);
-  compose_with(store, root, refinement);
+  root = composed(store, root, refinement);
   for (Term& instance : used) instance = refinement.apply(store, instance);
   for (Hypothesis& hypothesis : hypotheses) {
-    compose_with(store, hypothesis.current, refinement);
-    for (Substitution& instance : hypothesis.suggested) compose_with(store, instance, refinement);
+    hypothesis.current = composed(store, hypothesis.current, refinement);
+    for (Substitution& instance : hypothesis.suggested) instance = composed(store, instance, refinement);
   }
 }
 

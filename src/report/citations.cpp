@@ -32,7 +32,7 @@ std::string cite_equation(const Theory& theory, Term atom) {
 
 std::string cite_builtin(Term from, Term to) {
   if (from.is(Builtin::ite) || (from.is(Builtin::equal) && from[0] == from[1])) return by_logic;
-  if (from[0].sort().kind() == SortKind::integer) return "arithmetic";
+  if (from[0].sort().is_integer()) return "arithmetic";
   if (!from.is(Builtin::equal) || from[0].sort() == from.sort()) return by_logic;
   return to.is(Builtin::false_) ? "distinct constructors" : "injectivity of " + from[0].head().name();
 }

@@ -13,8 +13,6 @@ constexpr std::size_t max_premise_steps = 64;
 constexpr std::size_t max_nested_steps = 300;
 constexpr std::size_t max_nested_conditions = 4;
 
-bool is_connective(Term term) { return term.builtin() >= Builtin::and_ && term.builtin() <= Builtin::ite; }
-
 /// Adds to a counter for as long as it lives.
 class Nesting {
  public:
@@ -49,7 +47,7 @@ void Context::add_equation(Literal literal) {
   const auto is_value = [&](Term term) { return term.is(Builtin::integer) || term.head().is_constructor(); };
   bool forwards = contains(from, to);
   if (!forwards && !contains(to, from)) {
-    if (from.sort().kind() == SortKind::integer && !from.head().is_builtin()) {
+    if (from.sort().is_integer() && !from.head().is_builtin()) {
       forwards = true;  // already solved for its greatest unknown
     } else {
       forwards = is_value(from) != is_value(to) ? is_value(to)
@@ -83,7 +81,7 @@ Why Context::simplify_normal(Term term) {
     WhyBuffer arguments(term.arity());
     for (std::size_t i = 0; i < term.arity(); ++i) {
       arguments[i] = simplify_normal(term[i]);
-      if (term.is(Builtin::ite) || (is_connective(term) && arguments[i] != nullptr)) break;
+      if (term.is(Builtin::ite) || (term.is_lazy() && arguments[i] != nullptr)) break;
     }
     step = derivations.inside(normaliser_.store(), term, arguments.span());
   }
@@ -157,7 +155,7 @@ Term Context::open_guard(Term body, Symbol function) {
     });
     return found;
   };
-  if (is_connective(body) && std::ranges::any_of(body.arguments().subspan(1), recurses)) {
+  if (body.is_lazy() && std::ranges::any_of(body.arguments().subspan(1), recurses)) {
     if (const Term inner = open_guard(body[0], function)) return inner;
     const Term test = result_of(simplify_again(body[0]), body[0]);
     if (!test.is_truth_value()) return test;
@@ -190,7 +188,7 @@ Term Context::undecided_test(Term term, bool unfold) {
   Term test;
   walk(term, [&](Term part) {
     if (test || part.arity() == 0) return false;
-    if (is_connective(part)) {
+    if (part.is_lazy()) {
       test = part[0];
       return false;
     }

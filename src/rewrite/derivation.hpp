@@ -62,19 +62,6 @@ class Derivations {
 };
 
 /// Room for one `Why` for each argument of a term.
-class WhyBuffer {
- public:
-  explicit WhyBuffer(std::size_t size) : size_(size), many_(size > inline_size ? size : 0) {}
-  Why& operator[](std::size_t index) { return size_ > inline_size ? many_[index] : few_[index]; }
-  [[nodiscard]] std::span<const Why> span() const {
-    return {size_ > inline_size ? many_.data() : few_, size_};
-  }
-
- private:
-  static constexpr std::size_t inline_size = 6;
-  std::size_t size_;
-  Why few_[inline_size] = {};
-  std::vector<Why> many_;
-};
+using WhyBuffer = Buffer<Why>;
 
 }  // namespace tacit::rewrite

@@ -100,10 +100,10 @@ Why Normaliser::normalise_cached(Term term) {
 
 Why Normaliser::normalise_arguments(Term term) {
   WhyBuffer arguments(term.arity());
-  const bool is_lazy = term.builtin() >= Builtin::and_ && term.builtin() <= Builtin::ite;
+
   for (std::size_t i = 0; i < term.arity(); ++i) {
     arguments[i] = normalise_cached(term[i]);
-    if (is_lazy && (term.is(Builtin::ite) || result_of(arguments[0], term[0]).is_truth_value())) break;
+    if (term.is_lazy() && (term.is(Builtin::ite) || result_of(arguments[0], term[0]).is_truth_value())) break;
   }
   return derivations_.inside(store_, term, arguments.span());
 }

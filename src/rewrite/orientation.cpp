@@ -26,7 +26,7 @@ struct Weight {
 /// How many layers of data a sort's values have: numbers 1, lists of them 2.
 std::size_t nesting_of(const System& system, Sort sort, std::vector<const SortConstructor*>& entered) {
   constexpr std::size_t deepest = 4;
-  if (sort.is_variable() || sort.kind() == SortKind::integer) return 1;
+  if (sort.is_variable() || sort.is_integer()) return 1;
   if (entered.size() == deepest || std::ranges::count(entered, &sort.constructor()) > 0) return 0;
   std::size_t inner = 0;
   for (const Sort argument : sort.arguments()) inner = std::max(inner, nesting_of(system, argument, entered));

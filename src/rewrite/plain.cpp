@@ -11,9 +11,8 @@ namespace tacit::rewrite {
 
 bool makes_values(const System& system, Symbol symbol) {
   if (system.is_free(symbol)) return true;
-  const bool generates =
-      symbol.is_constructor() || (symbol->result.kind() == SortKind::generated && !symbol->partial);
-  if (!generates || !system.admits(symbol)) return false;
+
+  if (!symbol.is_generator() || !system.admits(symbol)) return false;
   const bool completed = system.ordering() != nullptr;
   const auto relates = [&](Term side, Term other) {
     if (!side.is_variable()) return !completed && side.head() == symbol;
@@ -87,7 +86,7 @@ class PlainRewriter::Work {
   Term stuck(Term term) { return settle(term, Kind::unspecified); }
 
   Term attempt(Term term) {
-    if (term.builtin() >= Builtin::and_ && term.builtin() <= Builtin::ite) return attempt_lazy(term);
+    if (term.is_lazy()) return attempt_lazy(term);
     ArgumentBuffer arguments(term.arity());
     bool known = true;
     for (std::size_t i = term.arity(); i-- > 0;) {

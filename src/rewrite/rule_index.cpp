@@ -8,7 +8,7 @@ namespace tacit::rewrite {
 namespace {
 
 bool is_guarded_recursion(const Rule& rule, const Orientation& orientation) {
-  if (!std::ranges::all_of(rule.lhs.arguments(), &Term::is_variable)) return false;
+  if (!is_flat(rule.lhs)) return false;
   return std::ranges::any_of(calls_of(rule), [&](const Call& call) {
     return !call.guards.empty() && orientation.in_one_cycle(rule.lhs.head(), call.term.head());
   });

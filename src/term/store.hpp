@@ -7,6 +7,7 @@
 #include <initializer_list>
 #include <memory>
 
+#include "term/buffer.hpp"
 #include "term/term.hpp"
 
 namespace tacit {
@@ -77,22 +78,6 @@ class TermStore {
   Term false_;
 };
 
-/// Room for the arguments of one term, on the stack unless there are many.
-class ArgumentBuffer {
- public:
-  explicit ArgumentBuffer(std::size_t size) : size_(size) {
-    if (size > inline_size) many_.resize(size);
-  }
-  Term& operator[](std::size_t index) { return size_ > inline_size ? many_[index] : few_[index]; }
-  [[nodiscard]] std::span<const Term> span() const {
-    return {size_ > inline_size ? many_.data() : few_, size_};
-  }
-
- private:
-  static constexpr std::size_t inline_size = 6;
-  std::size_t size_;
-  Term few_[inline_size];
-  std::vector<Term> many_;
-};
+using ArgumentBuffer = Buffer<Term>;
 
 }  // namespace tacit

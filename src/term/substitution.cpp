@@ -178,6 +178,13 @@ Sort Substitution::apply(TermStore& store, Sort sort) const {
   return store.sort(sort.constructor(), arguments);
 }
 
+Substitution composed(TermStore& store, const Substitution& first, const Substitution& second) {
+  Substitution result;
+  for (const auto& [variable, sort] : first.sorts()) result.bind(variable, sort);
+  for (const auto& [variable, term] : first.terms()) result.bind(variable, second.apply(store, term));
+  return result;
+}
+
 bool match(Sort pattern, Sort target, Substitution& found) {
   if (!pattern.is_polymorphic()) return pattern == target;
   if (pattern.is_variable()) return match_variable(pattern, target, found);
@@ -242,6 +249,11 @@ Term generic_term(TermStore& store, Symbol symbol, Sort result, std::uint32_t& n
   ArgumentBuffer arguments(domain.size());
   for (std::size_t i = 0; i < domain.size(); ++i) arguments[i] = store.variable(next_variable++, domain[i]);
   return store.make(symbol, result, arguments.span());
+}
+
+Term generic_term(TermStore& store, Symbol symbol) {
+  std::uint32_t next_variable = 0;
+  return generic_term(store, symbol, symbol->result, next_variable);
 }
 
 }  // namespace tacit

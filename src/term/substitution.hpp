@@ -55,6 +55,9 @@ class Substitution {
   std::vector<SortBinding> sorts_;
 };
 
+/// `first`, with `second` applied to its terms. A variable that `first` leaves alone stays unbound.
+Substitution composed(TermStore& store, const Substitution& first, const Substitution& second);
+
 /// Extends `found` so that it takes `pattern` to `target`. After a failure it may hold stray bindings.
 bool match(Term pattern, Term target, Substitution& found);
 bool match(Sort pattern, Sort target, Substitution& found);
@@ -81,5 +84,7 @@ std::optional<std::vector<Sort>> domain_at(TermStore& store, Symbol symbol, Sort
 /// `symbol` applied to new variables, numbered from `next_variable`, which moves on. The symbol must be
 /// able to have sort `result`.
 Term generic_term(TermStore& store, Symbol symbol, Sort result, std::uint32_t& next_variable);
+/// `symbol`, at its declared sorts, applied to the variables 0, 1 and so on.
+Term generic_term(TermStore& store, Symbol symbol);
 
 }  // namespace tacit

@@ -56,6 +56,11 @@ class Sort : public Handle<SortNode> {
   [[nodiscard]] const SortConstructor& constructor() const;
   [[nodiscard]] SortKind kind() const { return constructor().kind; }
   [[nodiscard]] bool is_variable() const { return kind() == SortKind::variable; }
+  [[nodiscard]] bool is_integer() const { return kind() == SortKind::integer; }
+  /// Whether its values are the terms over its generators.
+  [[nodiscard]] bool is_inductive() const {
+    return kind() == SortKind::data || kind() == SortKind::generated;
+  }
   /// The number of a sort variable.
   [[nodiscard]] std::uint32_t index() const;
   [[nodiscard]] std::span<const Sort> arguments() const;
@@ -143,6 +148,13 @@ class Symbol : public Handle<SymbolInfo> {
   [[nodiscard]] std::size_t arity() const { return node().domain.size(); }
   [[nodiscard]] bool is_constructor() const { return node().role == Role::constructor; }
   [[nodiscard]] bool is_builtin() const { return node().builtin != Builtin::none; }
+  /// Whether values are made of it: a constructor, or a total op into a sort that has no constructors.
+  [[nodiscard]] bool is_generator() const {
+    return is_constructor() || (node().result.kind() == SortKind::generated && !node().partial);
+  }
+  /// Whether its domain has a sort variable that its result lacks, so that the sort of a term with this
+  /// head does not fix those of the arguments.
+  [[nodiscard]] bool hides_a_sort() const;
 };
 
 /// The arguments follow the node in memory.
@@ -170,6 +182,8 @@ class Term : public Handle<TermNode> {
   [[nodiscard]] bool is(Builtin builtin) const { return node().builtin == builtin; }
   [[nodiscard]] bool is_variable() const { return is(Builtin::variable); }
   [[nodiscard]] bool is_truth_value() const { return is(Builtin::true_) || is(Builtin::false_); }
+  /// `and`, `or`, `==>` or `if`, which evaluate their later arguments only as needed.
+  [[nodiscard]] bool is_lazy() const { return builtin() >= Builtin::and_ && builtin() <= Builtin::ite; }
 
   [[nodiscard]] std::size_t arity() const { return node().leaf ? 0 : node().number; }
   /// Stays valid as long as the store does.

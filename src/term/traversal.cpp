@@ -52,6 +52,8 @@ bool contains(Term term, Term part) {
   return found;
 }
 
+bool is_flat(Term term) { return std::ranges::all_of(term.arguments(), &Term::is_variable); }
+
 bool is_linear(Term term) {
   std::unordered_set<Term> seen;
   return add_once_each(term, seen);

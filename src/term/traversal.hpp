@@ -36,6 +36,8 @@ std::vector<Term> variables_of(Term term);
 bool contains(Term term, Term part);
 /// Whether no variable occurs twice.
 bool is_linear(Term term);
+/// Whether every argument is a variable.
+bool is_flat(Term term);
 /// Replaces every outermost occurrence of `from`.
 Term replace_all(TermStore& store, Term term, Term from, Term to);
 

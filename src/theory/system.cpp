@@ -113,9 +113,9 @@ void collect_calls(Term term, Clause& guards, std::vector<Call>& calls) {
     });
     return;
   }
-  const bool is_lazy = term.builtin() >= Builtin::and_ && term.builtin() <= Builtin::ite;
+
   for (std::size_t i = 0; i < term.arity(); ++i) {
-    const bool guarded = is_lazy && i > 0;
+    const bool guarded = term.is_lazy() && i > 0;
     if (guarded) guards.push_back({term[0], i == 1 && !term.is(Builtin::or_)});
     collect_calls(term[i], guards, calls);
     if (guarded) guards.pop_back();
@@ -166,12 +166,11 @@ std::vector<Symbol> System::generators(Sort sort) const {
 }
 
 bool System::is_free(Symbol symbol) const {
-  const bool generates =
-      symbol.is_constructor() || (symbol->result.kind() == SortKind::generated && !symbol->partial);
   const auto heads = [&](const Equation& equation) { return can_head(equation, symbol); };
-  if (symbol.is_builtin()) return generates;
-  return generates && admits(symbol) && rules(symbol).empty() && theory_->rules_of(symbol).empty() &&
-         !symbol->associative && !symbol->commutative && std::ranges::none_of(equations_, heads) &&
+  if (symbol.is_builtin()) return symbol.is_generator();
+  return symbol.is_generator() && admits(symbol) && rules(symbol).empty() &&
+         theory_->rules_of(symbol).empty() && !symbol->associative && !symbol->commutative &&
+         std::ranges::none_of(equations_, heads) &&
          (ordering_ != nullptr || std::ranges::none_of(theory_->equations(), heads));
 }
 

@@ -16,7 +16,7 @@ void Theory::add_sort(const SortConstructor& sort, SourcePosition position) {
 void Theory::add_symbol(Symbol symbol, SourcePosition position) {
   symbols_.push_back(symbol);
   symbol_entries_[symbol].position = std::move(position);
-  if (symbol.is_constructor() || (symbol->result.kind() == SortKind::generated && !symbol->partial)) {
+  if (symbol.is_generator()) {
     sort_entries_[&symbol->result.constructor()].generators.push_back(symbol);
   }
 }

@@ -85,8 +85,8 @@ class Writer {
     if (written.is_variable()) {
       row.number("variable", written.index());
     } else {
-      const bool is_builtin = written == theory_.store()->bool_sort() ||
-                              written.kind() == SortKind::integer || written.kind() == SortKind::function;
+      const bool is_builtin = written == theory_.store()->bool_sort() || written.is_integer() ||
+                              written.kind() == SortKind::function;
       row.text(is_builtin ? "builtin" : "name", written.constructor().name)
           .raw("arguments", sorts(written.arguments()));
     }

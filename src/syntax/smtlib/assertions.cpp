@@ -141,12 +141,9 @@ class AssertionReader {
   /// Recognises laws such as commutativity: a call to itself that nothing guards and nothing makes smaller.
   bool plainly_loops(Term lhs, Term rhs) {
     const std::vector<Term> subterms = draft_.subterms(rhs);
-    const auto branches = [&](Term term) {
-      return draft_.is(term, Form::choice) ||
-             (term.builtin() >= Builtin::and_ && term.builtin() <= Builtin::ite);
-    };
+    const auto branches = [&](Term term) { return draft_.is(term, Form::choice) || term.is_lazy(); };
     if (std::ranges::any_of(subterms, branches)) return false;
-    const bool takes_apart = !std::ranges::all_of(lhs.arguments(), &Term::is_variable);
+    const bool takes_apart = !is_flat(lhs);
     const auto may_shrink = [&](Term argument) {
       draft_.budget().spend(lhs.size());
       const bool computed = !argument.is_variable() && !argument.head().is_constructor();

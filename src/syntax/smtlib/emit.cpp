@@ -116,7 +116,7 @@ class TheoryEmitter {
   Sort copy_node(Sort sort, std::span<const Sort> arguments) {
     if (sort.is_variable()) return store_->sort_variable(sort.index());
     if (sort.kind() == SortKind::function) return store_->function_sort(arguments);
-    if (sort.kind() == SortKind::integer) return store_->int_sort();
+    if (sort.is_integer()) return store_->int_sort();
     if (sort == draft_.store().bool_sort()) return store_->bool_sort();
     return store_->sort(*constructor_copies_.at(&sort.constructor()), arguments);
   }

@@ -57,9 +57,9 @@ std::string sort_with_names(const Theory& /*theory*/, Sort sort, const Names& na
 }
 
 std::string variable_name(const Theory& /*theory*/, Sort sort, std::size_t attempt) {
-  const std::string_view letters = sort.kind() == SortKind::function  ? "fgh"
-                                   : sort.kind() == SortKind::integer ? "nmk"
-                                                                      : "xyz";
+  const std::string_view letters = sort.kind() == SortKind::function ? "fgh"
+                                   : sort.is_integer()               ? "nmk"
+                                                                     : "xyz";
   const bool container = sort.kind() == SortKind::data && sort.arguments().size() == 1;
   const std::string name = std::string(1, letters[attempt % letters.size()]) + (container ? "s" : "");
   return attempt < letters.size() ? name : name + std::to_string(attempt / letters.size() + 1);

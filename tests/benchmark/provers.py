@@ -178,29 +178,36 @@ def compare(bench: Bench, arguments: argparse.Namespace) -> None:
         write_whole(arguments.plot, solved_against_time(series, attempted, bench.timeout))
 
 
-def print_differences(results: Sequence[Result], column: str) -> None:
-    rows = []
-    for suite, by_prover in grouped(results).items():
-        base = solved_times(by_prover["tacit"]).keys()
-        for prover, own in by_prover.items():
-            solved = solved_times(own).keys()
-            rows.append([suite, prover, f"{len(solved)} of {len(own)}", len(base - solved), len(solved - base)])
-    print_table(["Suite", column, "Solved", "Lost", "Gained"], rows)
-
-
 def ablation(bench: Bench, arguments: argparse.Namespace) -> None:
-    attempts: list[Attempt] = [partial(ask_tacit, bench, "tacit", arguments.option)]
-    attempts += [partial(ask_tacit, bench, f"without {name}", [*arguments.option, "--without", name])
-                 for name in arguments.without]
-    print_differences(run_all(bench, arguments, find_problems(arguments), attempts), "Strategies")
+    """Only the files in which all strategies together solve something are run again."""
+    problems = find_problems(arguments)
+    base = run_all(bench, arguments, problems, [partial(ask_tacit, bench, "tacit", arguments.option)])
+    solved = solved_times(base)
+    files = {(suite, goal.partition(" ")[0]) for suite, goal in solved}
+    problems = [problem for problem in problems if (problem.suite, problem.path.name.partition(" ")[0]) in files]
+    attempts: list[Attempt] = [partial(ask_tacit, bench, name, [*arguments.option, "--without", name])
+                               for name in arguments.without]
+    results = run_all(bench, arguments, problems, attempts)
+    print(f"All strategies together solve {len(solved)} of {len(base)}.\n")
+    rows = []
+    for name in arguments.without:
+        times = solved_times([result for result in results if result.prover == name])
+        lost = sorted(goal for _, goal in solved.keys() - times.keys())
+        ratios = [times[goal] / solved[goal] for goal in solved if solved[goal] and times.get(goal)]
+        rows.append([name, len(lost), f"{statistics.geometric_mean(ratios):.2f}" if ratios else "", ", ".join(lost)])
+    print_table(["Without", "Lost", "Time ratio on the rest", "Which"], rows)
 
 
 def renamed(bench: Bench, arguments: argparse.Namespace) -> None:
     def ask_renamed(problem: Problem) -> list[Result]:
-        change = renaming.smtlib if problem.path.suffix == ".smt2" else renaming.tptp
+        change = {".smt2": renaming.smtlib, ".p": renaming.tptp, ".spec": renaming.spec}[problem.path.suffix]
         text = change(problem.path.read_text("utf-8"), random.Random(f"{arguments.seed} {problem.path.name}"))
         copy = replace(problem, path=bench.write(problem.path.name, text))
         return ask_tacit(bench, "renamed", arguments.option, copy)
 
     attempts: list[Attempt] = [partial(ask_tacit, bench, "tacit", arguments.option), ask_renamed]
-    print_differences(run_all(bench, arguments, find_problems(arguments, (".smt2", ".p")), attempts), "Problems")
+    rows = []
+    for suite, by_prover in grouped(run_all(bench, arguments, find_problems(arguments), attempts)).items():
+        before, after = (solved_times(by_prover[label]).keys() for label in ("tacit", "renamed"))
+        rows.append([suite, len(by_prover["tacit"]), len(before), len(after), len(before - after), len(after - before)])
+    print_table(["Suite", "Goals", "Solved as written", "Solved renamed", "Lost", "Gained"], rows)

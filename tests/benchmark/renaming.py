@@ -1,4 +1,5 @@
 """The same problem with other names and in another order, to show that no result depends on either."""
+import itertools
 import random
 import re
 import string
@@ -12,6 +13,17 @@ TPTP_TOKEN = re.compile(r"%[^\n]*|/\*.*?\*/|('(?:[^'\\]|\\.)*'|\"(?:[^\"\\]|\\.)
 SMTLIB_WORDS = frozenset(
     "! _ @ as is let match case default forall exists lambda par true false not and or xor => = distinct ite "
     "Bool Int Real + - * / div mod abs divisible < <= > >=".split())
+
+SPEC_TOKEN = re.compile(r"--[^\n]*|([\w']+|`[^`]*`|\"[^\"]*\"|[(),]|[^\w\s(),`\"]+)")
+SPEC_STATEMENT = re.compile(
+    r"^[ \t]*(?=(?:import|data|sort|partial|op|var|rule|equation|order|lemma|conjecture|assume|identity|reducible"
+    r"|eval)\s)", re.MULTILINE)
+# Numerals are written with `0` and `s`.
+SPEC_WORDS = frozenset(
+    "if then else when not and or true false Bool = != ==> -> : | ( ) , assoc comm infix infixl infixr s".split())
+# How an operator binds goes with its name, so it has to be declared for the new one.
+SPEC_FIXITIES = {"++": "infixr 5", "^": "infixr 8", "*": "infixl 7", "+": "infixl 6", "-": "infixl 6",
+                 **dict.fromkeys(["<", "<=", ">", ">="], "infix 4")}
 
 
 class Names:
@@ -116,3 +128,43 @@ def tptp(text: str, generator: random.Random) -> str:
     before_formula = len(["cnf", "(", "name", ",", "role", ","])
     return "".join("".join([*tokens[:before_formula], *map(written, tokens[before_formula:])]) + ".\n"
                    for tokens in statements)
+
+
+def one_op_each(statement: list[str]) -> list[list[str]]:
+    if statement[0] not in ("op", "partial"):
+        return [statement]
+    first, colon = statement.index("op") + 1, statement.index(":")
+    profile = statement[colon:]
+    has_fixity = any(word.startswith("infix") for word in profile)
+    return [[*statement[:first], name, *profile, *([] if has_fixity else SPEC_FIXITIES.get(name, "").split())]
+            for name in statement[first:colon:2]]
+
+
+def spec(text: str, generator: random.Random) -> str:
+    """Goals keep their names and their order. A file that imports another or gives an ordering stays as it is."""
+    names = Names(generator)
+    statements = [tokens for part in SPEC_STATEMENT.split(text) if (tokens := tokens_of(part, SPEC_TOKEN))]
+    if any(tokens[0] in ("import", "order") for tokens in statements):
+        return text
+    statements = [own for tokens in statements for own in one_op_each(tokens)]
+    operators = [tokens[tokens.index("op") + 1] for tokens in statements if tokens[0] in ("op", "partial")]
+    signs = {name: "%" + "".join(generator.choices("&#~?$", k=3)) + "%" * index
+             for index, name in enumerate(operators) if not re.match(r"[\w`]", name)}
+
+    def written(token: str) -> str:
+        if token in SPEC_WORDS or token.isdigit():
+            return token
+        if not re.match(r"[\w`]", token):
+            return signs.get(token, token)
+        return names[token].capitalize() if token[0].isupper() else names[token]
+
+    def line(tokens: list[str]) -> str:
+        is_goal = tokens[0] in ("lemma", "conjecture", "assume", "identity", "reducible")
+        kept = 2 if is_goal or tokens[0] == "partial" else 1
+        return " ".join([*tokens[:kept], *map(written, tokens[kept:])]) + "\n"
+
+    lines: list[str] = []
+    for keyword, run in itertools.groupby(statements, key=lambda tokens: tokens[0]):
+        own = [line(tokens) for tokens in run]
+        lines += generator.sample(own, len(own)) if keyword in ("op", "rule", "equation") else own
+    return "".join(lines)

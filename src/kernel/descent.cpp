@@ -32,10 +32,6 @@ bool can_repeat_forever(const SizeChangeGraph& graph) {
   return compose(graph, graph) == graph;
 }
 
-bool occurs_in_any(std::span<const Term> terms, Term part) {
-  return std::ranges::any_of(terms, [&](Term term) { return contains(term, part); });
-}
-
 /// Whether values match the arguments of a left-hand side just where terms do.
 bool has_free_patterns(const System& system, Term lhs) {
   bool free = true;
@@ -80,7 +76,9 @@ void Trail::enter(NodeId induction, const Clause& clause, std::span<const Term> 
     if (variable.sort().is_inductive()) trace(variable, false);
   }
   frame.variables = frame.quantities.size();
-  for (const Term measure : measures) trace(measure, true);
+  for (const Term measure : measures) {
+    if (!measure.is_variable()) trace(measure, true);
+  }
   for (const Quantity& outer : frames_.back().quantities) trace(outer.now, outer.is_call);
   frames_.push_back(std::move(frame));
 }
@@ -108,7 +106,8 @@ void Trail::generalise(const Substitution& substitution) {
       if (!quantity.now) continue;
       Term general = quantity.now;
       for (const auto& [variable, term] : substitution.terms()) {
-        if (variable.sort() == term.sort()) general = replace_all(*store_, general, term, variable);
+        if (variable.sort() == term.sort() && !(quantity.is_call && term == general))
+          general = replace_all(*store_, general, term, variable);
       }
       quantity.now = substitution.apply(*store_, general) == quantity.now ? general : Term();
     }

@@ -69,6 +69,8 @@ class Trail {
   struct Quantity {
     Term at_entry;
     Term now;  ///< empty once it is lost
+    /// A call stands for its function and the values of its arguments, not for its own value. So it is never
+    /// a variable, which a step could replace with another call that has the same value.
     bool is_call = false;
   };
   struct Frame {

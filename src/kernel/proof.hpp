@@ -89,7 +89,7 @@ enum class Step {
 struct Node {
   Clause clause;
   Step step = Step::trivial;
-  std::vector<NodeId> children;  ///< all later in the proof, and each with one parent
+  std::vector<NodeId> children;  ///< each has one parent
 
   bool induction = false;  ///< whether the nodes below may use this clause as a hypothesis
   /// For an induction: what may get smaller, besides the variables' values. Each is a call of a defined

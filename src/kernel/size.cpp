@@ -12,8 +12,7 @@ bool is_defined(const System& system, Symbol symbol) {
 }
 
 bool Sizes::is_counted(Term term, std::span<const Term> normal) const {
-  const auto has_it = [&](Term whole) { return contains(whole, term); };
-  return !term.is_variable() && (system_.is_free(term.head()) || std::ranges::any_of(normal, has_it));
+  return !term.is_variable() && (system_.is_free(term.head()) || occurs_in_any(normal, term));
 }
 
 Sizes::Room Sizes::room_of(std::vector<Term> terms, std::span<const Term> normal, Budget& budget) const {
@@ -56,7 +55,8 @@ std::int64_t Sizes::left_after(Room room, std::vector<Term> terms, Budget& budge
   return room.surplus;
 }
 
-/// A missing case may be of any size, and a function that was confined or completed may have one.
+/// A missing case may be of any size, and a function that was confined or completed may have one. Any other
+/// has none unless it is `partial`: the checks show that, or for SMT-LIB the reader marks it so.
 bool Sizes::is_total_as_written(Symbol function) const {
   const Theory& theory = system_.theory();
   const auto is_kept = [&](const Rule& rule, std::size_t index) {

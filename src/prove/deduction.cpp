@@ -101,7 +101,8 @@ PlanPtr Search::induct(Subgoal goal, const Scheme& scheme) {
   --goal.allowance.inductions;
   const PlanPtr plan = split(std::move(goal), scheme.tree,
                              [&](Subgoal leaf) { return assume_recursive_calls(std::move(leaf), scheme); });
-  const auto is_used = [&](const kernel::SizeChangeGraph& edge) { return edge.to == key; };
+  // An induction below this one inherits its quantities, and may descend by them.
+  const auto is_used = [&](const kernel::SizeChangeGraph& edge) { return edge.to >= key; };
   return plan && std::ranges::any_of(plan->edges, is_used) ? rooted_at(plan, fact.clause, key, measures)
                                                            : plan;
 }

@@ -46,6 +46,23 @@ Term squeezed_equation(TermStore& store, const Clause& clause) {
   return {};
 }
 
+/// The literals without which the use of a hypothesis would not have these edges.
+Clause guards_of_descent(const Subgoal& goal, const Use& use,
+                         const std::vector<kernel::SizeChangeGraph>& edges, Budget& budget) {
+  const auto suffice = [&](const Clause& kept) {
+    return goal.trail->edges(use.fact->node, use.instance, kept, budget) == edges;
+  };
+  Clause guards;
+  for (const Literal guard : use.guards) guards.push_back(guard.negated());
+  if (suffice(guards)) return guards;
+  guards = goal.clause;
+  for (const Literal literal : goal.clause) {
+    std::erase(guards, literal);
+    if (!suffice(guards)) guards.push_back(literal);
+  }
+  return guards;
+}
+
 }  // namespace
 
 Toolbox::Toolbox(const System& rules, TermStore& terms, Budget& work)
@@ -132,8 +149,8 @@ PlanPtr Search::use(Subgoal goal, std::span<const Use> uses, Origin origin) {
   if (next.fact->kind == kernel::FactKind::hypothesis) {
     step.edges = goal.trail->edges(next.fact->node, next.instance, goal.clause, tools_.budget);
     if (!goal.descend(step.edges, tools_.budget)) return use_all(std::move(goal), uses.subspan(1), origin);
+    step.needed = guards_of_descent(goal, next, step.edges, tools_.budget);
   }
-  for (const Literal guard : next.guards) step.needed.push_back(guard.negated());
   std::vector<Subgoal> children;
   std::vector<bool> is_open;
   std::size_t first = 0;

@@ -10,7 +10,6 @@ namespace {
 
 /// More steps by lemmas than this, each within the result of the last, are taken for a loop.
 constexpr std::size_t max_nested_lemma_steps = 300;
-constexpr std::uint32_t max_pattern_scanned = 200;
 constexpr std::uint64_t steps_for_a_cheap_normal_form = 3'000;
 
 }  // namespace
@@ -19,7 +18,7 @@ bool may_match(Term pattern, Term target) {
   if (pattern.is_variable()) return true;
   if (pattern.head() != target.head()) return false;
   if (pattern.is_ground()) return pattern.hash() == target.hash();
-  if (pattern.size() > max_pattern_scanned) return true;
+  if (pattern.size() > Term::small_size) return true;
   for (std::size_t i = 0; i < pattern.arity(); ++i) {
     if (!may_match(pattern[i], target[i])) return false;
   }

@@ -75,7 +75,7 @@ class Budget {
 
   [[nodiscard]] std::uint64_t spent() const { return spent_; }
   [[nodiscard]] double seconds_used() const;
-  [[nodiscard]] double seconds_left() const { return limits_.seconds - seconds_used(); }
+
   [[nodiscard]] const Limits& limits() const { return limits_; }
 
  private:

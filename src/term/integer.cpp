@@ -46,6 +46,19 @@ std::optional<Integer> Integer::parse(std::string_view text) {
 
 std::string Integer::to_string() const { return big_ ? big_->value.str() : std::to_string(small_); }
 
+Integer Integer::from_words(std::span<const std::uint64_t> words, bool negative) {
+  Big big;
+  if (!words.empty()) import_bits(big.value, words.data(), words.data() + words.size(), 64, false);
+  if (negative) big.value = -big.value;
+  return Integer(std::move(big));
+}
+
+std::vector<std::uint64_t> Integer::words() const {
+  std::vector<std::uint64_t> result;
+  export_bits(widened().value, std::back_inserter(result), 64, false);
+  return result;
+}
+
 std::size_t Integer::hash() const {
   return big_ ? hash_value(big_->value) : static_cast<std::size_t>(small_);
 }

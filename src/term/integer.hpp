@@ -6,8 +6,10 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace tacit {
 
@@ -18,11 +20,15 @@ class Integer {
 
   /// Reads decimal digits with an optional leading minus.
   static std::optional<Integer> parse(std::string_view text);
+  /// The inverse of `words`.
+  static Integer from_words(std::span<const std::uint64_t> words, bool negative);
 
   [[nodiscard]] std::optional<std::int64_t> to_int64() const {
     return big_ ? std::nullopt : std::optional(small_);
   }
   [[nodiscard]] std::string to_string() const;
+  /// The magnitude, the least significant word first.
+  [[nodiscard]] std::vector<std::uint64_t> words() const;
   [[nodiscard]] std::size_t hash() const;
   /// The number of bits in the magnitude, for callers that bound their work.
   [[nodiscard]] std::size_t bits() const;

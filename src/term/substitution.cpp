@@ -8,9 +8,6 @@
 namespace tacit {
 namespace {
 
-/// Terms larger than this as trees are walked as graphs, since sharing may make them exponential.
-constexpr std::uint32_t tree_walk_size = 200;
-
 class Instantiation {
  public:
   Instantiation(TermStore& store, const Substitution& substitution)
@@ -25,7 +22,7 @@ class Instantiation {
       if (const Term value = substitution_.find(term)) return value;
       return changes_sorts_ ? store_.variable(term.index(), sort_of(term)) : term;
     }
-    if (term.size() <= tree_walk_size) return rebuild(term);
+    if (term.size() <= Term::small_size) return rebuild(term);
     if (!shared_) shared_.emplace();
     if (const auto known = shared_->find(term); known != shared_->end()) return known->second;
     const Term result = rebuild(term);
@@ -152,7 +149,7 @@ bool match_parts(Term pattern, Term target, Substitution& found, std::unordered_
   if (pattern.head() != target.head()) return false;
   if (pattern.is_ground() && !pattern.is_polymorphic()) return pattern == target;
   if (pattern.is(Builtin::abstract) && pattern.index() != target.index()) return false;
-  if (matched != nullptr && pattern.size() > tree_walk_size) {
+  if (matched != nullptr && pattern.size() > Term::small_size) {
     const auto [entry, is_new] = matched->try_emplace(pattern, target);
     if (!is_new) return entry->second == target;
   }
@@ -194,7 +191,7 @@ bool match(Sort pattern, Sort target, Substitution& found) {
 }
 
 bool match(Term pattern, Term target, Substitution& found) {
-  if (pattern.size() <= tree_walk_size) return match_parts(pattern, target, found, nullptr);
+  if (pattern.size() <= Term::small_size) return match_parts(pattern, target, found, nullptr);
   std::unordered_map<Term, Term> matched;
   return match_parts(pattern, target, found, &matched);
 }

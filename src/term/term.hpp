@@ -204,6 +204,8 @@ class Term : public Handle<TermNode> {
   [[nodiscard]] bool is_polymorphic() const { return node().polymorphic; }
 
   static constexpr std::uint32_t max_size = 1U << 30U;
+  /// Up to this size it is quicker to read a term as a tree than to keep track of what it shares.
+  static constexpr std::uint32_t small_size = 200;
   /// No term with variables is deeper, so code may recurse on such terms. Ground terms have no bound.
   static constexpr std::uint32_t max_open_depth = 40'000;
 

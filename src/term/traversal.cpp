@@ -52,6 +52,10 @@ bool contains(Term term, Term part) {
   return found;
 }
 
+bool occurs_in_any(std::span<const Term> terms, Term part) {
+  return std::ranges::any_of(terms, [&](Term term) { return contains(term, part); });
+}
+
 bool is_flat(Term term) { return std::ranges::all_of(term.arguments(), &Term::is_variable); }
 
 bool is_linear(Term term) {
@@ -60,8 +64,7 @@ bool is_linear(Term term) {
 }
 
 Term replace_all(TermStore& store, Term term, Term from, Term to) {
-  constexpr std::uint32_t small = 200;
-  if (term.size() <= small) return replace_in_tree(store, term, from, to);
+  if (term.size() <= Term::small_size) return replace_in_tree(store, term, from, to);
   std::vector<Term> affected;
   walk(term, [&](Term subterm) {
     if (may_contain(subterm, from)) affected.push_back(subterm);

@@ -13,8 +13,7 @@ namespace tacit {
 /// true. A subterm that occurs several times is visited at least once.
 template <class Visit>
 void walk(Term term, Visit&& visit) {
-  constexpr std::uint32_t small = 200;
-  if (term.size() <= small) {
+  if (term.size() <= Term::small_size) {
     if (!visit(term)) return;
     for (const Term argument : term.arguments()) walk(argument, visit);
     return;
@@ -34,6 +33,7 @@ void collect_variables(Term term, std::vector<Term>& variables);
 std::vector<Term> variables_of(Term term);
 /// Whether `part` is `term` or occurs in it.
 bool contains(Term term, Term part);
+bool occurs_in_any(std::span<const Term> terms, Term part);
 /// Whether no variable occurs twice.
 bool is_linear(Term term);
 /// Whether every argument is a variable.

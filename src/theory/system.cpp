@@ -9,17 +9,6 @@
 namespace tacit {
 namespace {
 
-/// Whether an instance of a side of the equation can have `symbol` at its root.
-bool can_head(const Equation& equation, Symbol symbol) {
-  return std::ranges::any_of(std::initializer_list<Term>{equation.lhs, equation.rhs}, [&](Term side) {
-    if (!side.is_variable()) return side.head() == symbol;
-    // `x = t[x]` is always read from right to left; any other lone variable may be rewritten.
-    const Term other = side == equation.lhs ? equation.rhs : equation.lhs;
-    return !contains(other, side) &&
-           (side.sort().is_variable() || &side.sort().constructor() == &symbol->result.constructor());
-  });
-}
-
 class Reachability {
  public:
   explicit Reachability(const Theory& theory) : theory_(theory) {}
@@ -166,7 +155,7 @@ std::vector<Symbol> System::generators(Sort sort) const {
 }
 
 bool System::is_free(Symbol symbol) const {
-  const auto heads = [&](const Equation& equation) { return can_head(equation, symbol); };
+  const auto heads = [&](const Equation& equation) { return equation.can_head(symbol); };
   if (symbol.is_builtin()) return symbol.is_generator();
   return symbol.is_generator() && admits(symbol) && rules(symbol).empty() &&
          theory_->rules_of(symbol).empty() && !symbol->associative && !symbol->commutative &&

@@ -1,6 +1,18 @@
 #include "theory/theory.hpp"
 
+#include "term/traversal.hpp"
+
 namespace tacit {
+
+bool Equation::can_head(Symbol symbol) const {
+  const auto rewrites = [&](Term side, Term other) {
+    if (!side.is_variable()) return side.head() == symbol;
+    // `x = t[x]` is always read from right to left; any other lone variable may be rewritten.
+    return !contains(other, side) &&
+           (side.sort().is_variable() || &side.sort().constructor() == &symbol->result.constructor());
+  };
+  return rewrites(lhs, rhs) || rewrites(rhs, lhs);
+}
 
 Theory::Theory(std::shared_ptr<const TermStore> store, Language language)
     : store_(std::move(store)), language_(language) {
@@ -15,6 +27,7 @@ void Theory::add_sort(const SortConstructor& sort, SourcePosition position) {
 
 void Theory::add_symbol(Symbol symbol, SourcePosition position) {
   symbols_.push_back(symbol);
+  symbols_by_name_[symbol.name()].push_back(symbol);
   symbol_entries_[symbol].position = std::move(position);
   if (symbol.is_generator()) {
     sort_entries_[&symbol->result.constructor()].generators.push_back(symbol);
@@ -27,6 +40,11 @@ void Theory::add_rule(Rule rule) {
 }
 
 void Theory::add_equation(Equation equation) { equations_.push_back(std::move(equation)); }
+
+std::span<const Symbol> Theory::symbols_named(std::string_view name) const {
+  const auto entry = symbols_by_name_.find(name);
+  return entry == symbols_by_name_.end() ? std::span<const Symbol>() : entry->second;
+}
 
 std::span<const std::size_t> Theory::rules_of(Symbol symbol) const {
   const auto entry = symbol_entries_.find(symbol);

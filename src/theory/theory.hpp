@@ -49,6 +49,9 @@ struct Equation {
   SourcePosition position;
   std::string name;        ///< where the input gives one
   bool attribute = false;  ///< stands for `assoc` or `comm` on the head of its left-hand side
+
+  /// Whether it may rewrite a term that has `symbol` at its root, in one direction or the other.
+  [[nodiscard]] bool can_head(Symbol symbol) const;
 };
 
 enum class GoalKind { lemma, conjecture, assumption, identity, reducible, evaluation };
@@ -63,6 +66,7 @@ struct Goal {
   Names names;
   SourcePosition position;
   bool imported = false;    ///< gets no answer of its own
+  bool denied = false;      ///< the input states its negation, and asks for a contradiction
   std::string unsupported;  ///< the feature that keeps it from being read; `term` is then empty
 };
 
@@ -113,6 +117,7 @@ class Theory {
   /// Includes those that attributes stand for.
   [[nodiscard]] const std::vector<Equation>& equations() const { return equations_; }
 
+  [[nodiscard]] std::span<const Symbol> symbols_named(std::string_view name) const;
   /// Indices into `rules()` of those that define the symbol.
   [[nodiscard]] std::span<const std::size_t> rules_of(Symbol symbol) const;
   /// The symbols whose ground terms make up a sort. A generator of `S(a)` may yield only `S(Nat)`.
@@ -142,6 +147,7 @@ class Theory {
   std::vector<Rule> rules_;
   std::vector<Equation> equations_;
   std::unordered_map<Symbol, SymbolEntry> symbol_entries_;
+  std::unordered_map<std::string_view, std::vector<Symbol>> symbols_by_name_;  ///< the store keeps the names
   std::unordered_map<const SortConstructor*, SortEntry> sort_entries_;
 };
 

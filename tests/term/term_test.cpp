@@ -112,6 +112,8 @@ TEST_CASE("integers are exact beyond a word, and divide as in SMT-LIB") {
   CHECK((large - large + 5).to_int64() == 5);
   CHECK((-Integer(INT64_MIN)).to_string() == "9223372036854775808");
   CHECK_FALSE(Integer::parse("12a"));
+  for (const Integer& value : {Integer(0), Integer(-7), large, -large * large})
+    CHECK(Integer::from_words(value.words(), value.sign() < 0) == value);
   for (int a = -7; a <= 7; ++a) {
     for (const int b : {-3, -1, 2, 5}) {
       CHECK(Integer(a).div(b) * b + Integer(a).mod(b) == a);

@@ -1,27 +1,21 @@
+// `tacit check`: one survey of the whole theory for each property, each building on those before.
 #include <algorithm>
 #include <utility>
 
 #include "check/check.hpp"
 #include "check/completeness.hpp"
-#include "check/survey.hpp"
+#include "check/summary.hpp"
 #include "check/warnings.hpp"
 #include "syntax/printer.hpp"
+#include "term/traversal.hpp"
 
 namespace tacit::check {
 namespace {
 
 constexpr double max_seconds_for_warnings = 1;
 
-std::string counted(std::size_t count, const std::string& noun) {
-  return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
-}
-
-Finding not_shown(const Finding& finding) {
-  return {finding.property, Answer::unknown, "not shown: " + finding.argument};
-}
-
-void append(std::vector<std::string>& lines, const std::vector<std::string>& more) {
-  lines.insert(lines.end(), more.begin(), more.end());
+bool is_confluence(Property property) {
+  return property == Property::confluence || property == Property::ground_confluence;
 }
 
 class TheoryCheck {
@@ -71,41 +65,63 @@ class TheoryCheck {
         (property == Property::ground_confluence || property == Property::completeness)) {
       return {property, Answer::yes, "there is no constant, and so no ground term"};
     }
+    prepare_once(budget);
+    if (conflict_) {
+      if (!is_confluence(property)) {
+        return not_shown(property, "the equations are not completed while two rules disagree");
+      }
+      conflict_->property = property;
+      return *conflict_;
+    }
+    if (!prepared_) return not_shown(property, "the equations could not be completed");
+    const auto depth_if = [](bool wanted) { return wanted ? Depth::thorough : Depth::quick; };
+    Depths depths{depth_if(property == Property::completeness), depth_if(property == Property::termination),
+                  depth_if(is_confluence(property))};
+    Finding finding = by_survey(property, depths, budget);
+    if (property != Property::termination || finding.answer != Answer::yes || !ambiguous_) return finding;
+    depths.confluence = Depth::thorough;
+    finding = by_survey(property, depths, budget);
+    if (!ambiguous_) return finding;
+    return not_shown(property, "the argument needs each call of " + listed({&ambiguous_, 1}) +
+                                   " to have one value, and ground confluence is not shown");
+  }
+
+  void prepare_once(Budget& budget) {
     if (!is_prepared_) {
       System as_written(theory_, theory_.symbols());
       if (!theory_.equations().empty()) conflict_ = find_conflict_as_written(as_written, *store_, budget);
       if (!conflict_) prepared_ = prepare(std::move(as_written), *store_, budget);
       is_prepared_ = true;
     }
-    if (conflict_) {
-      if (property != Property::confluence && property != Property::ground_confluence) {
-        return not_shown(
-            {property, Answer::unknown, "the equations are not completed while two rules disagree"});
-      }
-      conflict_->property = property;
-      return *conflict_;
+    if (!conflict_ && !prepared_ && !std::exchange(has_tried_rules_alone_, true) &&
+        equations_follow(budget)) {
+      prepared_ = rules_alone();
     }
-    if (!prepared_ && !std::exchange(has_tried_rules_alone_, true) && equations_follow(budget)) {
-      prepared_ = PreparedSystem{without_equations(System(theory_, theory_.symbols())), {}};
-    }
-    if (!prepared_) return not_shown({property, Answer::unknown, "the equations could not be completed"});
-    const auto depth_if = [](bool wanted) { return wanted ? Depth::thorough : Depth::quick; };
-    const bool is_confluence = property == Property::confluence || property == Property::ground_confluence;
-    const SideProver prover = provers_ ? provers_(store_, budget) : SideProver();
-    Survey survey(*prepared_, *store_, budget, prover,
-                  {.depths = {depth_if(property == Property::completeness),
-                              depth_if(property == Property::termination), depth_if(is_confluence)},
-                   .explains = true});
+  }
+
+  Finding by_survey(Property property, Depths depths, Budget& budget) {
+    const SideProver prover = side_prover(budget);
+    Survey survey(*prepared_, *store_, budget, prover, {.depths = depths, .explains = true});
     if (property == Property::completeness && is_unsorted()) return unsorted_completeness(survey.context());
     standings_.resize(survey.groups().size());
+    ambiguous_ = {};
     for (std::size_t i = 0; i < standings_.size(); ++i) {
       survey.assess(i, standings_[i]);
-      const Finding& finding = of(property, standings_[i]);
+      const Finding& finding = finding_of(property, standings_[i]);
       if (finding.answer == Answer::no && property != Property::completeness) return finding;
+      for (const Symbol symbol : standings_[i].single_valued) {
+        if (!survey.is_convergent(symbol)) ambiguous_ = symbol;
+      }
     }
-    return is_confluence                       ? confluence(property)
-           : property == Property::termination ? termination()
-                                               : completeness();
+    return summarise(property, standings_, prepared_->system);
+  }
+
+  [[nodiscard]] SideProver side_prover(Budget& budget) const {
+    return provers_ ? provers_(store_, budget) : SideProver();
+  }
+
+  [[nodiscard]] PreparedSystem rules_alone() const {
+    return {without_equations(System(theory_, theory_.symbols()))};
   }
 
   /// A rewrite system's "rule" that starts from a variable, or brings in a new one, always loops.
@@ -114,7 +130,7 @@ class TheoryCheck {
     const std::string fault = rule.lhs.is_variable()
                                   ? "a left-hand side is a variable"
                                   : "a right-hand side has a variable that its left-hand side lacks";
-    if (property != Property::termination) return not_shown({property, Answer::unknown, fault});
+    if (property != Property::termination) return not_shown(property, fault);
     Term result = rule.rhs;
     for (const Term variable : variables_of(rule.rhs)) {
       if (!contains(rule.lhs, variable)) result = replace_all(*store_, result, variable, rule.lhs);
@@ -130,8 +146,8 @@ class TheoryCheck {
 
   /// Whether the rules alone are convergent, and the equations are inductive theorems of them.
   bool equations_follow(Budget& budget) {
-    const SideProver prover = provers_ ? provers_(store_, budget) : SideProver();
-    Survey survey({without_equations(System(theory_, theory_.symbols())), {}}, *store_, budget, prover,
+    const SideProver prover = side_prover(budget);
+    Survey survey(rules_alone(), *store_, budget, prover,
                   {.depths = {Depth::thorough, Depth::thorough, Depth::thorough}});
     for (std::size_t i = 0; i < survey.groups().size(); ++i) {
       Standing standing;
@@ -139,102 +155,6 @@ class TheoryCheck {
       if (!survey.terminates(i) || standing.confluence.ground.answer != Answer::yes) return false;
     }
     return survey.context().proves_all(theory_.equations());
-  }
-
-  static const Finding& of(Property property, const Standing& standing) {
-    switch (property) {
-      case Property::termination: return standing.termination;
-      case Property::confluence: return standing.confluence.open;
-      case Property::ground_confluence: return standing.confluence.ground;
-      default: return standing.completeness;
-    }
-  }
-
-  /// The first group that has this answer.
-  [[nodiscard]] const Finding* first(Property property, Answer answer) const {
-    for (const Standing& standing : standings_) {
-      if (of(property, standing).answer == answer) return &of(property, standing);
-    }
-    return nullptr;
-  }
-
-  template <class Test>
-  [[nodiscard]] bool always(const Test& test) const {
-    return std::ranges::all_of(standings_, test);
-  }
-
-  [[nodiscard]] Finding termination() const {
-    if (const Finding* open = first(Property::termination, Answer::unknown)) return not_shown(*open);
-    Finding result{Property::termination, Answer::yes};
-    std::vector<std::string> methods;
-    for (const Standing& standing : standings_) {
-      append(result.details, standing.termination.details);
-      for (const std::string& method : standing.methods) {
-        if (std::ranges::count(methods, method) == 0) methods.push_back(method);
-      }
-    }
-    result.argument = methods.empty() ? "no function calls itself" : "by " + listed(methods);
-    return result;
-  }
-
-  [[nodiscard]] Finding confluence(Property property) const {
-    if (const Finding* open = first(property, Answer::unknown)) return not_shown(*open);
-    Finding result{property, Answer::yes};
-    std::size_t pairs = 0;
-    for (const Standing& standing : standings_) {
-      pairs += standing.confluence.pairs;
-      append(result.details, standing.confluence.open.answer == Answer::yes
-                                 ? standing.confluence.open.details
-                                 : standing.confluence.ground.details);
-    }
-    const auto is_orthogonal = [](const Standing& s) {
-      return s.confluence.is_left_linear && s.confluence.is_unambiguous;
-    };
-    if (always(is_orthogonal)) {
-      result.argument = pairs == 0
-                            ? "the rules are orthogonal: left-linear, and no two overlap"
-                            : "the rules are left-linear, and where two overlap they give the same term or "
-                              "their conditions exclude each other (" +
-                                  counted(pairs, "critical pair") + ")";
-    } else if (!always([](const Standing& s) { return s.termination.answer == Answer::yes; })) {
-      return not_shown(
-          {property, Answer::unknown, "the rules are not orthogonal, and termination is not shown"});
-    } else if (!always([](const Standing& s) { return s.confluence.open.answer == Answer::yes; })) {
-      result.argument = "the rules terminate, and all ground instances of their critical pairs join";
-    } else if (prepared_->system.ordering()) {
-      if (property == Property::confluence && !prepared_->system.equations().empty()) {
-        return not_shown(
-            {property, Answer::unknown, "some equations stay unoriented, and join only ground terms"});
-      }
-      result.argument = "completion gives rules that terminate, and whose critical pairs join";
-    } else {
-      result.argument =
-          "the rules terminate, and " +
-          (pairs == 0 ? "no two overlap"
-                      : "every critical pair joins (there " + std::string(pairs == 1 ? "is " : "are ") +
-                            std::to_string(pairs) + ")");
-    }
-    return result;
-  }
-
-  [[nodiscard]] Finding completeness() const {
-    if (const Finding* fault = first(Property::completeness, Answer::no)) {
-      Finding result = *fault;
-      result.details.clear();
-      for (const Standing& standing : standings_) append(result.details, standing.completeness.details);
-      return result;
-    }
-    if (const Finding* open = first(Property::completeness, Answer::unknown)) return not_shown(*open);
-    std::vector<Symbol> functions;
-    std::vector<Symbol> partial;
-    for (const Symbol symbol : theory_.symbols()) {
-      if (symbol->role == Role::operation && !symbol.is_generator())
-        (symbol->partial ? partial : functions).push_back(symbol);
-    }
-    return {Property::completeness, Answer::yes,
-            (functions.empty() ? "no op has to cover its cases"
-                               : "a rule applies to every ground call of " + listed(functions)) +
-                (partial.empty() ? "" : "; " + listed(partial) + " may leave cases out")};
   }
 
   [[nodiscard]] bool is_unsorted() const {
@@ -245,12 +165,11 @@ class TheoryCheck {
   [[nodiscard]] Finding unsorted_completeness(Context& context) const {
     Finding result{Property::completeness, Answer::yes,
                    "no ground normal form holds a symbol that heads a rule"};
-
     for (const Symbol symbol : theory_.symbols()) {
       if (context.system.rules(symbol).empty()) continue;
       Finding finding = check_completeness(context, symbol, true);
       if (finding.answer == Answer::no) return finding;
-      if (finding.answer == Answer::unknown) result = not_shown(finding);
+      if (finding.answer == Answer::unknown) result = not_shown(finding.property, finding.argument);
     }
     return result;
   }
@@ -267,6 +186,7 @@ class TheoryCheck {
   std::optional<Finding> conflict_;
   std::optional<PreparedSystem> prepared_;
   std::vector<Standing> standings_;
+  Symbol ambiguous_;  // termination takes it to be a function, which the last survey did not show
 };
 
 }  // namespace

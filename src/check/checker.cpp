@@ -1,3 +1,5 @@
+// The checks underneath `tacit prove`: a survey of what one goal reaches, and a record, shared between
+// goals, of what earlier surveys found.
 #include <algorithm>
 #include <mutex>
 
@@ -24,7 +26,7 @@ Standing imported(TermStore& store, Standing standing) {
 
 std::optional<PreparedSystem> imported(TermStore& store, const std::optional<PreparedSystem>& prepared) {
   if (!prepared) return std::nullopt;
-  PreparedSystem copy{System(prepared->system.theory()), {}};
+  PreparedSystem copy{System(prepared->system.theory()), {}, prepared->entangled};
   for (const Symbol symbol : prepared->system.symbols()) {
     std::vector<Rule> rules;
     for (const Rule& rule : prepared->system.rules(symbol)) rules.push_back(imported(store, rule));

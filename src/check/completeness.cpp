@@ -57,12 +57,6 @@ bool is_exhausted(Context& context, const Gap& gap) {
   return !gap.facts.empty() && is_absurd(context, gap.facts, splits_for_exhaustion);
 }
 
-bool is_proved_exhausted(Context& context, const Gap& gap) {
-  Clause goal;
-  for (const Literal fact : gap.facts) goal.push_back(fact.negated());
-  return !goal.empty() && context.proves(goal);
-}
-
 std::string describe(const Context& context, const Gap& gap) {
   const auto texts = context.show(std::vector{gap.call, conjunction(context.store, gap.facts)});
   return gap.facts.empty() ? texts[0] : texts[0] + " when " + texts[1];
@@ -99,7 +93,7 @@ Finding check_completeness(Context& context, Symbol function, bool seeks_witness
   if (witness) return missing(context, witness, std::move(cases));
 
   for (const Gap& gap : gaps) {
-    if (is_proved_exhausted(context, gap)) continue;
+    if (context.proves_absurd(gap.facts)) continue;
     VariableBound bound;
     bound.include(gap.call);
     const ground::Reducibility decision = context.analysis.decide(gap.call, bound.terms);

@@ -2,10 +2,8 @@
 
 #include <algorithm>
 
+#include "check/conflicts.hpp"
 #include "check/tableau.hpp"
-#include "ground/normal_forms.hpp"
-#include "rewrite/critical_pairs.hpp"
-#include "rewrite/plain.hpp"
 
 namespace tacit::check {
 namespace {
@@ -13,19 +11,7 @@ namespace {
 constexpr int splits_for_exclusion = 2;
 constexpr int splits_for_joining = 3;
 constexpr std::uint64_t steps_per_join = 100'000;
-constexpr std::uint64_t conflict_steps_when_quick = 10'000;
-constexpr std::uint64_t conflict_steps_otherwise = 300'000;
 constexpr std::size_t max_pairs_searched = 32;
-
-struct Ambiguity {
-  Rule outer;
-  Rule inner;
-  rewrite::CriticalPair pair;
-};
-
-bool is_same_rule(const Rule& a, const Rule& b) {
-  return a.lhs == b.lhs && a.rhs == b.rhs && a.condition == b.condition;
-}
 
 /// Makes the group's own rules usable for as long as it lives.
 class OwnRules {
@@ -57,12 +43,8 @@ class ConfluenceCheck {
     result_.ground.answer = unsettled_.empty() ? Answer::yes : Answer::unknown;
     if (!unjoined_.empty()) result_.open = doubt(Property::confluence, unjoined_.front());
     if (!unsettled_.empty()) result_.ground = doubt(Property::ground_confluence, unsettled_.front());
-    for (std::size_t i = 0; i < std::min(unsettled_.size(), max_pairs_searched); ++i) {
-      if (find_ground_conflict(unsettled_[i])) return std::move(result_);
-    }
-    for (std::size_t i = 0; context_.explains && i < std::min(unjoined_.size(), max_pairs_searched); ++i) {
-      if (is_open_conflict(unjoined_[i])) break;
-    }
+    if (finds_ground_conflict()) return std::move(result_);
+    if (context_.explains) seek_open_conflict();
     if (!unsettled_.empty() && terminates_ && context_.depth != Depth::quick) prove_surplus_rules();
     if (opaque_) {
       for (Finding* finding : {&result_.open, &result_.ground}) {
@@ -160,22 +142,17 @@ class ConfluenceCheck {
       const OwnRules own(context_.known, group_);
       joins_by_cases = is_absurd(context_, apart, splits_for_joining);
     }
-    if (!joins_by_cases && !pair.conditions.empty() && context_.proves(negated(pair.conditions))) return;
+    if (!joins_by_cases && context_.proves_absurd(pair.conditions)) return;
     result_.is_unambiguous = false;
     if (!joins) unjoined_.push_back(ambiguity);
     // The group's own functions are uninterpreted in this proof, so one side alone must not depend on them.
     const bool is_provable =
         terminates_ && group_.occurs_in(pair.by_outer) == group_.occurs_in(pair.by_inner);
-    if (!joins_by_cases && !(is_provable && context_.proves(negated(apart)))) unsettled_.push_back(ambiguity);
+    if (!joins_by_cases && !(is_provable && context_.proves_absurd(apart))) unsettled_.push_back(ambiguity);
     if (joins && context_.explains) {
       const auto texts = context_.show(std::vector{pair.by_outer, pair.by_inner, pair.peak});
-      joined_.push_back(texts[0] + " and " + texts[1] + ", from " + texts[2] + ", join");
+      result_.open.details.push_back(texts[0] + " and " + texts[1] + ", from " + texts[2] + ", join");
     }
-  }
-
-  static Clause negated(Clause facts) {
-    for (Literal& fact : facts) fact = fact.negated();
-    return facts;
   }
 
   bool joins_plainly(const rewrite::CriticalPair& pair) {
@@ -191,70 +168,24 @@ class ConfluenceCheck {
     return *rewriter_;
   }
 
-  bool find_ground_conflict(const Ambiguity& ambiguity) {
-    const rewrite::CriticalPair& pair = ambiguity.pair;
-    const auto conflicts = [&](const Substitution& values) {
-      const auto value = [&](Term term) { return rewriter().normal_form(values.apply(store_, term)); };
-      if (!value(conjunction(store_, pair.conditions)).is(Builtin::true_)) return false;
-      const Term a = value(pair.by_outer);
-      const Term b = value(pair.by_inner);
-      if (!rewriter().normal_form(store_.equal(a, b)).is(Builtin::false_) || !is_final(a) || !is_final(b))
-        return false;
-      result_.ground =
-          conflict(Property::ground_confluence, ambiguity, values.apply(store_, pair.peak), a, b);
-      result_.open = result_.ground;
-      result_.open.property = Property::confluence;
-      return true;
-    };
-    std::vector<Term> variables = variables_of(pair.peak);
-    const std::uint64_t steps =
-        context_.depth == Depth::quick ? conflict_steps_when_quick : conflict_steps_otherwise;
-    return is_as_written(ambiguity) && context_.analysis.normal_forms().search(variables, steps, conflicts);
+  bool finds_ground_conflict() {
+    for (std::size_t i = 0; i < std::min(unsettled_.size(), max_pairs_searched); ++i) {
+      if (const auto conflict = find_ground_conflict(context_, rewriter(), unsettled_[i])) {
+        result_.open = result_.ground = *conflict;
+        result_.open.property = Property::confluence;
+        return true;
+      }
+    }
+    return false;
   }
 
-  /// An equation applies only to some instances.
-  [[nodiscard]] bool is_as_written(const Ambiguity& ambiguity) const {
-    return std::ranges::all_of(
-        std::initializer_list<const Rule*>{&ambiguity.outer, &ambiguity.inner}, [&](const Rule* rule) {
-          return std::ranges::any_of(context_.system.rules(rule->defined()),
-                                     [&](const Rule& other) { return is_same_rule(*rule, other); });
-        });
-  }
-
-  /// Whether no step is left that the plain rewriter has passed over.
-  static bool is_final(Term normal_form) {
-    bool final = true;
-    walk(normal_form, [&](Term part) { return final = final && !is_operation(part); });
-    return final;
-  }
-
-  bool is_open_conflict(const Ambiguity& ambiguity) {
-    const rewrite::CriticalPair& pair = ambiguity.pair;
-    if (!context_.system.equations().empty()) return false;
-    context_.budget.within(steps_per_join, [&] {
-      if (!rewriter().normal_form(conjunction(store_, pair.conditions)).is(Builtin::true_)) return;
-      const Term a = rewriter().normal_form(pair.by_outer);
-      const Term b = rewriter().normal_form(pair.by_inner);
-      if (a != b && is_final(a) && is_final(b))
-        result_.open = conflict(Property::confluence, ambiguity, pair.peak, a, b);
-    });
-    return result_.open.answer == Answer::no;
-  }
-
-  [[nodiscard]] Finding conflict(Property property, const Ambiguity& ambiguity, Term peak, Term a,
-                                 Term b) const {
-    const auto texts = context_.show(std::vector{peak, a, b});
-    const auto line = [&](const Rule& rule, const std::string& result) {
-      const std::string place =
-          rule.position.line == 0 ? "" : " (line " + std::to_string(rule.position.line) + ")";
-      return "by " + context_.show(rule) + place + " it comes to " + result;
-    };
-    return {property,
-            Answer::no,
-            texts[0] + " has the two normal forms " + texts[1] + " and " + texts[2],
-            {line(ambiguity.outer, texts[1]), line(ambiguity.inner, texts[2])},
-            texts[0],
-            ambiguity.inner.position};
+  void seek_open_conflict() {
+    for (std::size_t i = 0; i < std::min(unjoined_.size(), max_pairs_searched); ++i) {
+      if (const auto conflict = find_open_conflict(context_, rewriter(), unjoined_[i])) {
+        result_.open = *conflict;
+        return;
+      }
+    }
   }
 
   [[nodiscard]] Finding doubt(Property property, const Ambiguity& ambiguity) const {
@@ -332,8 +263,7 @@ class ConfluenceCheck {
   Confluence result_;
   std::vector<Ambiguity> unjoined_;
   std::vector<Ambiguity> unsettled_;  // not even for ground instances
-  std::vector<std::string>& joined_ = result_.open.details;
-  Term opaque_;  // a left-hand side that some value of an unspecified call could match
+  Term opaque_;                       // a left-hand side that some value of an unspecified call could match
   std::optional<rewrite::PlainRewriter> rewriter_;
 };
 

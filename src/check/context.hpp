@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "check/check.hpp"
+#include "check/groups.hpp"
 #include "ground/reducibility.hpp"
 
 namespace tacit::check {
@@ -18,18 +19,6 @@ enum class Depth {
   brief,     ///< a few tens of milliseconds, before termination is assumed
   thorough,  ///< every method
 };
-
-/// Symbols that need each other: through their rules, or as generators of a sort that those mention.
-struct Group {
-  std::vector<Symbol> symbols;     ///< ascending
-  std::vector<std::size_t> needs;  ///< earlier groups
-
-  [[nodiscard]] bool contains(Symbol symbol) const;
-  [[nodiscard]] bool occurs_in(Term term) const;
-};
-
-/// Callees first.
-std::vector<Group> groups_of(const System& system, Budget& budget);
 
 /// What is known of the symbols that have been checked so far.
 struct Knowledge {
@@ -49,9 +38,9 @@ struct Context {
   /// The same, over other rules.
   Context(const Context& other, const System& rules);
 
-  /// Those of `rules_at` that may be used as equations.
+  /// Those of `ground::rules_at` that may be used as equations.
   [[nodiscard]] std::span<const Rule> usable_rules(Term term) const;
-  /// The equations with a side that can have this root, as rules from that side.
+  /// The equations with a side that has this root, as rules from that side.
   [[nodiscard]] std::vector<Rule> equations_at(Symbol symbol) const;
   [[nodiscard]] bool is_completed(const Rule& rule) const;
   /// Built from variables, literals and free constructors.
@@ -59,6 +48,8 @@ struct Context {
 
   /// Whether the side prover shows the clause from usable rules alone. It is first tried on sample values.
   bool proves(const Clause& clause);
+  /// Whether it shows that the facts cannot all hold.
+  bool proves_absurd(Clause facts);
   bool proves_all(std::span<const Equation> equations);
 
   [[nodiscard]] std::string show(Term term, const Names& names = {}) const;

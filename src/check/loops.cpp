@@ -43,9 +43,6 @@ class Unfolding {
     for (const Pairs& cycle : cycles_of(context_, Semantics::rewriting, dependency_pairs(context_, group_))) {
       for (const Pair& pair : cycle) offer(*pair.rule);
     }
-    for (const Rule* rule : rules_) {
-      if (group_.contains(rule->defined()) && !variables_are_bound(*rule)) offer(*rule);
-    }
     while (!queue_.empty() && !loop_) {
       const Derivation derivation = queue_.top();
       queue_.pop();
@@ -56,11 +53,6 @@ class Unfolding {
   }
 
  private:
-  static bool variables_are_bound(const Rule& rule) {
-    return std::ranges::all_of(variables_of(rule.rhs),
-                               [&](Term variable) { return contains(rule.lhs, variable); });
-  }
-
   void offer(const Rule& rule) {
     if (!rule.condition && !rule.lhs.is(Builtin::apply)) offer({{rule.lhs, rule.rhs}});
   }

@@ -252,9 +252,7 @@ std::optional<Progress> descend_by_induction(Context& context, const Pairs& pair
       const auto follows = [&](Term conclusion) {
         Clause facts = pair.guards;
         facts.push_back({conclusion, false});
-        Clause goal;
-        for (const Literal fact : facts) goal.push_back(fact.negated());
-        return is_absurd(context, facts, splits_per_comparison) || context.proves(goal);
+        return is_absurd(context, facts, splits_per_comparison) || context.proves_absurd(facts);
       };
       return before && after && follows(store.make(Builtin::less, {after, before})) &&
              follows(store.make(Builtin::less_equal, {store.integer(0), before}));

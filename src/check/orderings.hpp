@@ -1,5 +1,6 @@
 // Termination by the orderings of `order`: directly on the rules, or as a reduction pair with an argument
-// filter on dependency pairs. They know nothing of `if` or of unspecified values, so they give up on both.
+// filter on dependency pairs. They give up on unspecified values, and only the ordering of a completed
+// system is applied to rules with an `if`.
 #pragma once
 
 #include "check/pairs.hpp"

@@ -1,5 +1,5 @@
-// Dependency pairs, and the processors that reshape a set of them: the estimated graph, narrowing,
-// instantiation and symbolic evaluation. A group terminates if no endless chain of its pairs exists.
+// Dependency pairs, and the estimate of which can follow which. A group terminates if no endless chain of
+// its pairs exists.
 #pragma once
 
 #include <optional>
@@ -42,16 +42,30 @@ Semantics semantics_of(const Context& context, const Group& group);
 Pairs dependency_pairs(const Context& context, const Group& group);
 /// The functions that the pairs start or end at, ascending.
 std::vector<Symbol> functions_of(const Pairs& pairs);
+VariableBound bound_of(const Pair& pair);
 std::string show(const Context& context, const Pair& pair);
+
+/// What is sure to remain of a callee by the time that it is called: the rest becomes new variables.
+class Cap {
+ public:
+  /// `bound` is above the variables of the terms that will be capped.
+  Cap(const Context& context, Semantics semantics, VariableBound bound)
+      : context_(context), semantics_(semantics), bound_(bound) {}
+
+  Term below_root(Term term);
+  /// Whether a capped term unifies with another, whose variables are moved apart.
+  [[nodiscard]] bool meets(Term capped, Term other) const;
+
+ private:
+  Term of(Term term);
+  Term fresh(Term term) { return context_.store.variable(bound_.terms++, term.sort()); }
+
+  const Context& context_;
+  Semantics semantics_;
+  VariableBound bound_;
+};
 
 /// The components of the estimated dependency graph that have a cycle.
 std::vector<Pairs> cycles_of(Context& context, Semantics semantics, const Pairs& pairs);
-
-/// For `values`: evaluates the callees and guards, after so many case splits. None if nothing changes.
-std::optional<Progress> evaluate_pairs(Context& context, const Pairs& pairs, int splits);
-/// For `values`: joins each call of a function that does not call itself with the calls that it makes.
-std::optional<Progress> chain_pairs(Context& context, const Pairs& pairs);
-/// For `rewriting`: replaces a pair by its narrowings, or by its instances that can follow another pair.
-std::optional<Progress> narrow_pairs(Context& context, const Pairs& pairs);
 
 }  // namespace tacit::check

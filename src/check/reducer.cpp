@@ -15,6 +15,7 @@ constexpr int max_undecided = 2;
 Term awaited_variable(Term pattern, Term term) {
   if (pattern.is_variable() || term.is_ground()) return {};
   if (term.is_variable()) return pattern.head().is_generator() ? term : Term();
+  if (pattern.head() != term.head()) return {};
   for (std::size_t i = 0; i < term.arity(); ++i) {
     if (const Term variable = awaited_variable(pattern[i], term[i])) return variable;
   }

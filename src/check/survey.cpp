@@ -29,7 +29,7 @@ std::optional<PreparedSystem> prepare(System as_written, TermStore& store, Budge
   if (as_written.equations().empty()) return PreparedSystem{std::move(as_written), {}};
   auto completed = completion::complete_system(as_written, store, budget);
   if (!completed) return std::nullopt;
-  PreparedSystem prepared{std::move(completed->system), {}};
+  PreparedSystem prepared{std::move(completed->system), {}, std::move(completed->entangled)};
   for (const Symbol symbol : prepared.system.symbols()) {
     for (const Rule& rule : prepared.system.rules(symbol)) prepared.completed.emplace(rule.lhs, rule.rhs);
   }
@@ -40,6 +40,7 @@ std::optional<PreparedSystem> prepare(System as_written, TermStore& store, Budge
 Survey::Survey(PreparedSystem prepared, TermStore& store, Budget& budget, const SideProver& prover,
                const SurveyOptions& options)
     : system_(std::move(prepared.system)),
+      entangled_(std::move(prepared.entangled)),
       known_{.completed = std::move(prepared.completed)},
       context_(system_, known_, store, budget, prover),
       options_(options),
@@ -47,7 +48,14 @@ Survey::Survey(PreparedSystem prepared, TermStore& store, Budget& budget, const 
   context_.explains = options.explains;
 }
 
-bool Survey::assess(std::size_t index, Standing& standing) {
+bool Survey::assess(std::size_t group, Standing& standing) {
+  Standing improved = standing;
+  if (!improve(group, improved)) return false;
+  standing = std::move(improved);
+  return true;
+}
+
+bool Survey::improve(std::size_t index, Standing& standing) {
   const Group& group = groups_[index];
   const auto all_needed = [&](const std::vector<bool>& have) {
     return std::ranges::all_of(group.needs, [&](std::size_t need) { return have[need]; });
@@ -80,6 +88,7 @@ bool Survey::assess(std::size_t index, Standing& standing) {
   const bool is_usable = ends && standing.confluence.ground.answer == Answer::yes;
   if (is_usable) known_.usable.insert(group.symbols.begin(), group.symbols.end());
   sound_.push_back(is_usable && all_needed(sound_));
+  if (sound_.back()) convergent_.insert(group.symbols.begin(), group.symbols.end());
 
   if (!redoes_completeness && !redoes_termination && !redoes_confluence) return false;
   standing.rests_on_sound_groups = all_needed(sound_);
@@ -98,6 +107,10 @@ void Survey::assess_completeness(const Group& group, Standing& standing) {
     const bool claims = !symbol->partial && !options_.confines;
     Finding finding = check_completeness(context_, symbol, claims);
     if (finding.answer == Answer::yes) continue;
+    if (finding.answer == Answer::no && std::ranges::binary_search(entangled_, symbol)) {
+      finding = {Property::completeness, Answer::unknown,
+                 finding.argument + ", and the equations were not shown to give it a value"};
+    }
     standing.unspecified.push_back(symbol);
     if (!claims || (standing.completeness.answer != Answer::yes && finding.answer != Answer::no)) continue;
     if (standing.completeness.answer != Answer::no) {
@@ -131,6 +144,7 @@ void Survey::assess_termination(const Group& group, Standing& standing) {
                           proof.shown || standing.assumed ? Answer::yes : Answer::unknown,
                           std::move(proof.obstacle), std::move(proof.steps)};
   standing.methods = std::move(proof.methods);
+  standing.single_valued = std::move(proof.single_valued);
 }
 
 void Survey::accept_loop(const Group& group, Standing& standing, const Loop& loop) {

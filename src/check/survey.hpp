@@ -25,6 +25,7 @@ struct Standing {
   std::vector<Symbol> unspecified;
   Finding termination{Property::termination};
   std::vector<std::string> methods;
+  std::vector<Symbol> single_valued;  ///< as in `TerminationProof`
   bool assumed = false;
   std::optional<Confinement> confinement;  ///< `termination` is then about the confined rules
   Confluence confluence;
@@ -42,6 +43,7 @@ struct SurveyOptions {
 struct PreparedSystem {
   System system;
   std::set<std::pair<Term, Term>> completed;
+  std::vector<Symbol> entangled;  ///< as in `completion::CompletedSystem`
 };
 
 /// The same rules, with no equation.
@@ -62,26 +64,31 @@ class Survey {
   [[nodiscard]] const std::vector<Group>& groups() const { return groups_; }
 
   /// Improves on `standing`, which is new or from an earlier survey. Groups must come in order.
-  /// Whether anything had to be worked out.
+  /// Whether anything had to be worked out. If it throws, `standing` is as it was.
   bool assess(std::size_t group, Standing& standing);
 
   /// Whether the group and all below it terminate.
   [[nodiscard]] bool terminates(std::size_t group) const { return terminates_[group]; }
+  /// Whether the symbol, and all that it needs, was found terminating and ground confluent.
+  [[nodiscard]] bool is_convergent(Symbol symbol) const { return convergent_.contains(symbol); }
   [[nodiscard]] Context& context() { return context_; }
   System take_system() { return std::move(system_); }
 
  private:
+  bool improve(std::size_t index, Standing& standing);
   void assess_completeness(const Group& group, Standing& standing);
   void assess_termination(const Group& group, Standing& standing);
   void accept_loop(const Group& group, Standing& standing, const Loop& loop);
 
   System system_;
+  std::vector<Symbol> entangled_;
   Knowledge known_;
   Context context_;
   SurveyOptions options_;
   std::vector<Group> groups_;
   std::vector<bool> terminates_;
   std::vector<bool> sound_;
+  std::unordered_set<Symbol> convergent_;
 };
 
 }  // namespace tacit::check

@@ -6,6 +6,7 @@
 #include "check/interpretation.hpp"
 #include "check/measures.hpp"
 #include "check/orderings.hpp"
+#include "check/refinements.hpp"
 #include "check/size_bounds.hpp"
 #include "term/traversal.hpp"
 
@@ -85,6 +86,7 @@ class TerminationSearch {
  private:
   void search() {
     proof_.obstacle = "no measure was found to fall where " + show(context_, open_.back().front());
+    if (semantics_ == Semantics::values) proof_.single_valued = evaluated_symbols();
     if (semantics_ == Semantics::rewriting && context_.depth == Depth::thorough) {
       if (const auto progress = orient_directly(context_, group_)) {
         proof_ = {.methods = {progress->method}, .steps = {progress->explanation}};
@@ -95,6 +97,23 @@ class TerminationSearch {
            std::ranges::any_of(processors, [&](const Processor& p) { return attempt(p); })) {
       simplify();
     }
+  }
+
+  /// Those in the guards and the arguments of the open pairs.
+  [[nodiscard]] std::vector<Symbol> evaluated_symbols() const {
+    std::set<Symbol> symbols;
+    const auto note = [&](Term part) {
+      context_.budget.spend();
+      if (!part.head().is_builtin()) symbols.insert(part.head());
+      return true;
+    };
+    for (const Pairs& pairs : open_) {
+      for (const Pair& pair : pairs) {
+        for (const Term argument : pair.callee.arguments()) walk(argument, note);
+        for (const Literal guard : pair.guards) walk(guard.atom, note);
+      }
+    }
+    return {symbols.begin(), symbols.end()};
   }
 
   bool attempt(const Processor& processor) {

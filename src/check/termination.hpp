@@ -11,6 +11,8 @@ struct TerminationProof {
   std::vector<std::string> methods;  ///< each once, in order of use
   std::vector<std::string> steps;    ///< only where the context asks for explanations
   std::string obstacle;              ///< where it is not shown: what stands in the way
+  /// The argument may take each call of these to have one value, which their ground confluence has to show.
+  std::vector<Symbol> single_valued;
 };
 
 /// As far as the context's depth allows.

@@ -38,10 +38,8 @@ void accept(const Theory& theory, const Task& task, const Exploration& explorati
   const Attempt& attempt = *exploration.best();
   Certified found = certify_active(*attempt.run, exploration.alphabet(), task.premises,
                                    System(theory, theory.symbols()), store, budget);
-  std::vector<Equation> input;
-  for (const Premise& premise : task.premises) input.push_back({premise.lhs, premise.rhs});
   if (found.equations.empty() &&
-      !is_convergent({found.rules, {}, input}, *attempt.ordering, *store, budget)) {
+      !is_convergent({found.rules, {}, equations_of(task.premises)}, *attempt.ordering, *store, budget)) {
     result.reason = "not shown: convergence of the completed rules";
     return;
   }

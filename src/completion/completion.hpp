@@ -73,13 +73,16 @@ struct CompletedSystem {
   /// on the right.
   System system;
   /// The rules of `system` that completion never saw, as they were written. Nothing is known of them.
-  /// All its other rules lie in the ordering and, with its equations, are ground convergent by themselves,
-  /// whatever other symbols the terms have.
+  /// All its other rules lie in the ordering and, with its equations, are ground convergent by themselves.
   std::vector<Rule> passed_through;
+  /// The symbols, ascending, whose calls may be equal to a value by the equations though no rule of `system`
+  /// applies to them. Such a call shows no missing case.
+  std::vector<Symbol> entangled;
 };
 
 /// Completes the equations, along with those rules for the symbols in them that have no condition or
-/// built-in operation and that the ordering orients as written. Constructors stay below other symbols.
+/// built-in operation and that the ordering orients as written. Unless a declared ordering serves, the
+/// constructors lie below all other symbols.
 /// Empty if that does not succeed within a bounded effort. `store` is a child of the theory's store.
 std::optional<CompletedSystem> complete_system(const System& as_written, TermStore& store, Budget& budget);
 

@@ -1,5 +1,5 @@
-// The test of convergence that a result must pass. It works on sorted terms, with the plain ordering and
-// no index, so it shares no code with the search whose result it judges.
+// The test of convergence that a result with no unoriented equation must pass. It works on sorted terms, with
+// the plain ordering and no index, so it shares no code with the search whose result it judges.
 #pragma once
 
 #include <span>

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "completion/result.hpp"
+
 namespace tacit::completion {
 namespace {
 
@@ -36,35 +38,6 @@ bool may_exceed(Term s, Term t) {
 }
 
 }  // namespace
-
-Equation decode_fact(const Fact& fact, const Alphabet& alphabet) {
-  Decoder decoder(alphabet);
-  const Sort sort = *decoder.sort_of(fact.lhs.data());
-  const Term lhs = decoder.decode(fact.lhs.data(), sort);
-  return {lhs, decoder.decode(fact.rhs.data(), sort)};
-}
-
-Saturation::Observer observer_for(const Options& options, const Alphabet& alphabet) {
-  if (!options.trace) return {};
-  return [&](InferenceRule rule, Ref lhs, Ref rhs, bool oriented, Ref like) {
-    Decoder decoder(alphabet);
-    std::optional<Sort> sort = decoder.sort_of(like);
-    if (!sort) sort = decoder.sort_of(rhs);
-    if (!sort) sort = alphabet.store().sort_variable(0);
-    const Term left = decoder.decode(lhs, *sort);
-    options.trace({rule, left, decoder.decode(rhs, *sort), oriented});
-  };
-}
-
-void list_active(const Saturation& run, const Alphabet& alphabet, std::size_t cells,
-                 std::vector<Equation>& rules, std::vector<Equation>& equations) {
-  for (const FactId id : run.active()) {
-    const Fact& fact = run.facts()[id];
-    if (fact.lhs.size() + fact.rhs.size() > cells) continue;
-    cells -= fact.lhs.size() + fact.rhs.size();
-    (fact.oriented ? rules : equations).push_back(decode_fact(fact, alphabet));
-  }
-}
 
 Exploration::Exploration(const Task& task, const Options& options, TermStore& store, Budget& budget)
     : task_(task), options_(options), budget_(budget), alphabet_(store), rungs_(rung_count) {
@@ -146,13 +119,14 @@ void Exploration::start_another() {
   if (ordering) start(*ordering);
 }
 
-/// Ground joinability may rely on a least term only where it has the sort of every variable.
+/// Ground joinability may rely on a least term only where it has the sort of every variable, and that
+/// sort has no built-in values, which would lie below it.
 Letter Exploration::least_under(Attempt& attempt) {
   const order::Parameters& parameters = attempt.ordering->parameters();
   const auto has_one_sort = [&](Symbol symbol) {
     const Sort sort = task_.symbols.front()->result;
-    return symbol->result == sort && !sort.is_polymorphic() && sort.kind() != SortKind::integer &&
-           !symbol.is_builtin() &&
+    return symbol->result == sort && !sort.is_polymorphic() && sort.is_inductive() &&
+           sort != alphabet_.store().bool_sort() &&
            std::ranges::all_of(symbol->domain, [&](Sort argument) { return argument == sort; });
   };
   if (!task_.closed || !std::ranges::all_of(task_.symbols, has_one_sort)) return -1;

@@ -8,6 +8,7 @@
 #include <set>
 
 #include "completion/precedence.hpp"
+#include "completion/saturation.hpp"
 
 namespace tacit::completion {
 
@@ -33,16 +34,6 @@ struct Attempt {
   Symbol least;
   std::uint64_t cost = 0;  ///< lower for a run that looks closer to its end
 };
-
-/// The left side must be no variable.
-Equation decode_fact(const Fact& fact, const Alphabet& alphabet);
-
-/// Passes the inferences on flat terms to the user's trace. Empty if there is none.
-Saturation::Observer observer_for(const Options& options, const Alphabet& alphabet);
-
-/// The run's current rules and equations, unchecked, as far as they fit in so many cells.
-void list_active(const Saturation& run, const Alphabet& alphabet, std::size_t cells,
-                 std::vector<Equation>& rules, std::vector<Equation>& equations);
 
 class Exploration {
  public:

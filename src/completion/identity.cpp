@@ -1,10 +1,10 @@
 // Word problems. No one ordering or way of choosing critical pairs suits them all, so a few saturations
 // take turns, and the first to join the goal's sides, or to saturate without, decides.
 #include <algorithm>
-#include <set>
 #include <utility>
 
 #include "completion/precedence.hpp"
+#include "completion/relevance.hpp"
 #include "completion/replay.hpp"
 
 namespace tacit::completion {
@@ -35,106 +35,6 @@ constexpr Plan plans[] = {
 
 constexpr std::uint64_t first_turn = 10'000;
 constexpr std::uint64_t longest_turn = 500'000;
-
-/// The equations that can bear on the goal. One of a sort that none of them mentions cannot: it holds
-/// where that sort has a single value.
-class Relevant {
- public:
-  Relevant(const Theory& theory, Term goal, TermStore& store, Budget& budget)
-      : store_(store), budget_(budget) {
-    for (const Term side : goal.arguments()) note(side);
-    std::vector<bool> rule_taken(theory.rules().size());
-    std::vector<bool> equation_taken(theory.equations().size());
-    for (std::size_t before = 0; std::exchange(before, sorts_.size() + 1) != sorts_.size() + 1;) {
-      take(theory.equations(), equation_taken);
-      take(theory.rules(), rule_taken);
-    }
-    if (!theory.axioms.empty()) obstacle = "axioms that are no equations";
-    add_builtin_laws();
-  }
-
-  void add(const kernel::Fact& fact) {
-    const Term atom = fact.clause.front().atom;
-    if (bears(atom[0].sort())) premises.push_back({atom[0], atom[1], fact});
-  }
-
-  std::vector<Premise> premises;
-  /// What the premises leave out, and so forbids a refutation.
-  std::string obstacle;
-
- private:
-  [[nodiscard]] bool bears(Sort sort) const {
-    return sort.is_variable() || sorts_.contains(&sort.constructor());
-  }
-
-  void note(Sort sort) {
-    sorts_.insert(&sort.constructor());
-    for (const Sort argument : sort.arguments()) note(argument);
-  }
-
-  void note(Term term) {
-    walk(term, [&](Term part) {
-      budget_.spend();
-      note(part.sort());
-      const auto is_formula = [&](Term argument) { return argument.sort() == store_.bool_sort(); };
-      // `Bool` has two values, which no equation says: `f(f(f(p))) = f(p)` holds for any `f` on it.
-      if (std::ranges::any_of(part.arguments(), is_formula)) obstacle = "operations on `Bool`";
-      if (part.head().is_builtin() && !part.is_variable() && !part.is_truth_value()) {
-        obstacle = "built-in operations";
-        builtins_.insert(part.builtin());
-      }
-      return true;
-    });
-  }
-
-  template <class Statement>
-  void take(const std::vector<Statement>& statements, std::vector<bool>& taken) {
-    for (std::size_t i = 0; i < statements.size(); ++i) {
-      budget_.spend();
-      const Statement& statement = statements[i];
-      if (taken[i] || !bears(statement.lhs.sort())) continue;
-      taken[i] = true;
-      if constexpr (std::is_same_v<Statement, Rule>) {
-        if (statement.condition) {
-          obstacle = "conditional rules";
-          continue;
-        }
-      }
-      note(statement.lhs);
-      note(statement.rhs);
-      premises.push_back(premise_of(store_, statement));
-    }
-  }
-
-  void add_builtin_laws() {
-    const Term p = store_.variable(0, store_.bool_sort());
-    const Term x = store_.variable(1, store_.sort_variable(0));
-    const Term y = store_.variable(2, store_.sort_variable(0));
-    const Term yes = store_.truth(true);
-    const Term no = store_.truth(false);
-    const auto law = [&](Builtin builtin, std::initializer_list<Term> arguments, Term value) {
-      if (builtins_.contains(builtin)) premises.push_back({store_.make(builtin, arguments), value});
-    };
-    law(Builtin::not_, {yes}, no);
-    law(Builtin::not_, {no}, yes);
-    law(Builtin::not_, {store_.make(Builtin::not_, {p})}, p);
-    law(Builtin::and_, {yes, p}, p);
-    law(Builtin::and_, {no, p}, no);
-    law(Builtin::or_, {yes, p}, yes);
-    law(Builtin::or_, {no, p}, p);
-    law(Builtin::implies, {yes, p}, p);
-    law(Builtin::implies, {no, p}, yes);
-    law(Builtin::ite, {yes, x, y}, x);
-    law(Builtin::ite, {no, x, y}, y);
-    law(Builtin::ite, {p, x, x}, x);
-    law(Builtin::equal, {x, x}, yes);
-  }
-
-  TermStore& store_;
-  Budget& budget_;
-  std::set<const SortConstructor*> sorts_;
-  std::set<Builtin> builtins_;
-};
 
 class WordProblem {
  public:
@@ -236,10 +136,7 @@ Decision decide_identity(const Theory& theory, std::size_t goal,
   const Goal& asked = theory.goals.at(goal);
   if (!asked.term) return {.reason = "unsupported: " + asked.unsupported};
   try {
-    Relevant relevant(theory, asked.term, *store, budget);
-    for (const auto& theorem : earlier) {
-      relevant.add({kernel::FactKind::theorem, import(*store, theorem->statement()), theorem});
-    }
+    Relevant relevant = relevant_to(theory, asked.term, earlier, *store, budget);
     return WordProblem(theory, asked, std::move(relevant), store, budget).decide();
   } catch (const LimitReached& limit) {
     return {.reason = limit.what()};

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "completion/convergence.hpp"
-#include "completion/exploration.hpp"
 #include "completion/result.hpp"
+#include "order/search.hpp"
 
 namespace tacit::completion {
 namespace {
@@ -28,8 +28,11 @@ class Huet {
       const bool is_attribute = i < theory.equations().size() && theory.equations()[i].attribute;
       axioms_.equations.push_back(alphabet_.encode(premises[i].lhs, premises[i].rhs));
       axioms_.is_attribute.push_back(is_attribute);
-      (is_attribute ? attributes_ : input_)
-          .push_back(is_attribute ? theory.equations()[i] : Equation{premises[i].lhs, premises[i].rhs});
+      if (is_attribute) {
+        attributes_.push_back(theory.equations()[i]);
+      } else {
+        input_.push_back({premises[i].lhs, premises[i].rhs});
+      }
     }
     axioms_.laws.resize(alphabet_.size());
     for (const Equation& law : attributes_) {

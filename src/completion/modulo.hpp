@@ -3,7 +3,8 @@
 // both sides of each attribute are equivalent.
 #pragma once
 
-#include "completion/replay.hpp"
+#include "completion/completion.hpp"
+#include "completion/premise.hpp"
 
 namespace tacit::completion {
 

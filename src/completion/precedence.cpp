@@ -2,27 +2,14 @@
 
 #include <algorithm>
 
+#include "term/traversal.hpp"
+
 namespace tacit::completion {
 namespace {
 
-std::map<Symbol, std::size_t> count_symbols(std::span<const Premise> premises) {
-  std::map<Symbol, std::size_t> counts;
-  for (const Premise& premise : premises) {
-    for (const Term side : {premise.lhs, premise.rhs}) {
-      walk(side, [&](Term part) {
-        if (!part.is_variable() && !order::is_literal(part)) ++counts[part.head()];
-        return true;
-      });
-    }
-  }
-  return counts;
-}
-
 /// Whether `side` is a symbol applied to distinct variables, and `other` a term in these without it.
 bool is_definition(Term side, Term other) {
-  const auto is_variable = [](Term argument) { return argument.is_variable(); };
-  if (side.arity() == 0 || !std::ranges::all_of(side.arguments(), is_variable) || !is_linear(side))
-    return false;
+  if (side.arity() == 0 || !is_flat(side) || !is_linear(side)) return false;
   bool independent = true;
   walk(other, [&](Term part) {
     return independent =
@@ -32,18 +19,6 @@ bool is_definition(Term side, Term other) {
 }
 
 }  // namespace
-
-std::vector<Symbol> symbols_of(std::span<const Premise> premises) {
-  std::vector<Symbol> symbols;
-  for (const auto& entry : count_symbols(premises)) symbols.push_back(entry.first);
-  return symbols;
-}
-
-bool has_operation(Term term) {
-  bool found = false;
-  walk(term, [&](Term part) { return !(found = found || (part.head().is_builtin() && part.arity() > 0)); });
-  return found;
-}
 
 OrderDeclaration default_order(OrderKind kind, std::span<const Premise> premises,
                                std::vector<Symbol> symbols) {

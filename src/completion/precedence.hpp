@@ -1,16 +1,10 @@
 // Orderings to start from: one that suits most equations, and the one that the user declared.
 #pragma once
 
-#include "completion/replay.hpp"
+#include "completion/premise.hpp"
 #include "order/search.hpp"
 
 namespace tacit::completion {
-
-/// The symbols of the premises, each once.
-std::vector<Symbol> symbols_of(std::span<const Premise> premises);
-
-/// Whether the term has a built-in operation, as opposed to a built-in value.
-bool has_operation(Term term);
 
 /// LPO or KBO with unit weights. A symbol that an equation defines lies above those that define it,
 /// constants lie lowest, and otherwise the rarer symbol is the greater.

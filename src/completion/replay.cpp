@@ -16,15 +16,6 @@ std::optional<Substitution> instance_of(Term lhs, Term rhs, Term from, Term to) 
 
 }  // namespace
 
-Premise premise_of(TermStore& store, const Rule& rule) {
-  return {rule.lhs, rule.rhs, kernel::Fact{kernel::FactKind::rule, clause_of(store, rule)}};
-}
-
-Premise premise_of(TermStore& store, const Equation& equation) {
-  const Clause clause{{store.equal(equation.lhs, equation.rhs), true}};
-  return {equation.lhs, equation.rhs, kernel::Fact{kernel::FactKind::equation, clause}};
-}
-
 class Replay::ProofWriter {
  public:
   explicit ProofWriter(Replay& replay) : replay_(replay) {}

@@ -4,20 +4,10 @@
 
 #include <map>
 
+#include "completion/premise.hpp"
 #include "completion/saturation.hpp"
 
 namespace tacit::completion {
-
-/// An input equation, with what entitles a proof to use it.
-struct Premise {
-  Term lhs;
-  Term rhs;
-  /// Empty for a law of a built-in operation, which the kernel computes.
-  std::optional<kernel::Fact> fact;
-};
-
-Premise premise_of(TermStore& store, const Rule& rule);
-Premise premise_of(TermStore& store, const Equation& equation);
 
 class Replay {
  public:

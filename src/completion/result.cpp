@@ -25,6 +25,35 @@ bool is_subsequence(const std::vector<Symbol>& part, const std::vector<Symbol>& 
 
 }  // namespace
 
+Equation decode_fact(const Fact& fact, const Alphabet& alphabet) {
+  Decoder decoder(alphabet);
+  const Sort sort = *decoder.sort_of(fact.lhs.data());
+  const Term lhs = decoder.decode(fact.lhs.data(), sort);
+  return {lhs, decoder.decode(fact.rhs.data(), sort)};
+}
+
+Saturation::Observer observer_for(const Options& options, const Alphabet& alphabet) {
+  if (!options.trace) return {};
+  return [&](InferenceRule rule, Ref lhs, Ref rhs, bool oriented, Ref like) {
+    Decoder decoder(alphabet);
+    std::optional<Sort> sort = decoder.sort_of(like);
+    if (!sort) sort = decoder.sort_of(rhs);
+    if (!sort) sort = alphabet.store().sort_variable(0);
+    const Term left = decoder.decode(lhs, *sort);
+    options.trace({rule, left, decoder.decode(rhs, *sort), oriented});
+  };
+}
+
+void list_active(const Saturation& run, const Alphabet& alphabet, std::size_t cells,
+                 std::vector<Equation>& rules, std::vector<Equation>& equations) {
+  for (const FactId id : run.active()) {
+    const Fact& fact = run.facts()[id];
+    if (fact.lhs.size() + fact.rhs.size() > cells) continue;
+    cells -= fact.lhs.size() + fact.rhs.size();
+    (fact.oriented ? rules : equations).push_back(decode_fact(fact, alphabet));
+  }
+}
+
 Certified certify_active(const Saturation& run, const Alphabet& alphabet, std::span<const Premise> premises,
                          const System& system, std::shared_ptr<const TermStore> store, Budget& budget) {
   std::vector<FactId> derived = run.active();

@@ -5,6 +5,16 @@
 
 namespace tacit::completion {
 
+/// The left side must be no variable.
+Equation decode_fact(const Fact& fact, const Alphabet& alphabet);
+
+/// Passes the inferences on flat terms to the user's trace. Empty if there is none.
+Saturation::Observer observer_for(const Options& options, const Alphabet& alphabet);
+
+/// The run's current rules and equations, unchecked, as far as they fit in so many cells.
+void list_active(const Saturation& run, const Alphabet& alphabet, std::size_t cells,
+                 std::vector<Equation>& rules, std::vector<Equation>& equations);
+
 /// What a saturated run ended with, attributes aside. The kernel has checked each statement.
 struct Certified {
   std::vector<Equation> rules;

@@ -12,6 +12,8 @@ namespace {
 constexpr std::uint64_t exploration_steps = 8'000'000;
 /// In a system with no more symbols, the ordering ranks them all, and tries to contain every rule.
 constexpr std::size_t small_signature = 40;
+/// With more symbols, the precedence among them is fixed rather than searched for.
+constexpr std::size_t largest_open_signature = 120;
 
 bool is_plain(const Rule& rule) {
   return !rule.condition && !has_operation(rule.lhs) && !has_operation(rule.rhs);
@@ -72,8 +74,7 @@ class SystemCompletion {
         budget_.spend(task_.symbols.size());
         if (!is_plain(rule)) continue;
         included_.push_back(&rule);
-        const Premise premise{rule.lhs, rule.rhs};
-        add_symbols(symbols_of({&premise, 1}));
+        add_symbols(symbols_of(rule.lhs, rule.rhs));
       }
     }
     if (written_.symbols().size() > small_signature) return;
@@ -94,15 +95,25 @@ class SystemCompletion {
       task_.shapes = {*declared_};
       return;
     }
-    OrderDeclaration path;
+    task_.shapes = {{.precedence = precedence_by_tiers()}};
+    if (task_.shapes.front().precedence.empty()) task_.shapes.push_back({.kind = OrderKind::kbo});
+  }
+
+  std::vector<std::pair<Symbol, Symbol>> precedence_by_tiers() {
+    if (task_.symbols.size() > largest_open_signature) {
+      std::vector<Symbol> descending = task_.symbols;
+      std::ranges::sort(descending, std::greater(),
+                        [](Symbol symbol) { return std::pair(tier_of(symbol), symbol.id()); });
+      return order::chain(descending);
+    }
+    std::vector<std::pair<Symbol, Symbol>> precedence;
     for (const Symbol above : task_.symbols) {
+      budget_.spend(task_.symbols.size());
       for (const Symbol below : task_.symbols) {
-        budget_.spend();
-        if (tier_of(above) > tier_of(below)) path.precedence.emplace_back(above, below);
+        if (tier_of(above) > tier_of(below)) precedence.emplace_back(above, below);
       }
     }
-    task_.shapes = {path};
-    if (path.precedence.empty()) task_.shapes.push_back({.kind = OrderKind::kbo});
+    return precedence;
   }
 
   /// Keeps those gathered rules that one ordering orients, and commits every ordering to them.
@@ -127,17 +138,45 @@ class SystemCompletion {
 
   [[nodiscard]] bool is_included(const Rule& rule) const { return std::ranges::count(included_, &rule) > 0; }
 
+  [[nodiscard]] bool is_written(Term from, Term to) const {
+    return std::ranges::any_of(included_, [&](const Rule* rule) {
+      return is_variant(rule->lhs, rule->rhs, {from, to});
+    });
+  }
+
+  /// Whether a call can be irreducible and yet equal to a value. Either a step that the user did not direct
+  /// leads from generators to other symbols, or it competes with a rule that completion never saw.
+  [[nodiscard]] bool may_hide_values(const Certified& found, std::span<const Rule> passed_through) const {
+    std::vector<Equation> steps = found.rules;
+    for (const Equation& one : found.equations) steps.insert(steps.end(), {one, {one.rhs, one.lhs}});
+    std::set<Symbol> unseen_roots;
+    std::set<Symbol> unseen_parts;
+    for (const Rule& rule : passed_through) {
+      unseen_roots.insert(rule.defined());
+      for (const Symbol symbol : symbols_of(rule.lhs, rule.lhs)) unseen_parts.insert(symbol);
+    }
+    return std::ranges::any_of(steps, [&](const Equation& step) {
+      budget_.spend(1 + included_.size());
+      if (is_written(step.lhs, step.rhs)) return false;
+      const std::vector<Symbol> left = symbols_of(step.lhs, step.lhs);
+      const bool leaves_generators =
+          std::ranges::all_of(left, &Symbol::is_generator) &&
+          !std::ranges::all_of(symbols_of(step.rhs, step.rhs), &Symbol::is_generator);
+      return leaves_generators || unseen_parts.contains(step.lhs.head()) ||
+             std::ranges::any_of(left, [&](Symbol symbol) { return unseen_roots.contains(symbol); });
+    });
+  }
+
   /// Whether rewriting from one side to the other could replace a value by an unspecified one. The value
   /// would then be missing from its sort.
   [[nodiscard]] bool loses_a_value(Term from, Term to) const {
-    const auto is_written = [&](const Rule* rule) { return is_variant(rule->lhs, rule->rhs, {from, to}); };
-    if (!from.head().is_generator() || std::ranges::any_of(included_, is_written)) return false;
+    if (!from.head().is_generator() || is_written(from, to)) return false;
     std::vector<Term> pending{from, to};
     std::vector<Symbol> seen;
     while (!pending.empty()) {
       const Term term = pending.back();
       pending.pop_back();
-      for (const Premise premise{term, term}; const Symbol symbol : symbols_of({&premise, 1})) {
+      for (const Symbol symbol : symbols_of(term, term)) {
         if (symbol->partial) return true;
         if (std::ranges::count(seen, symbol) > 0) continue;
         for (const Rule& rule : written_.rules(seen.emplace_back(symbol))) pending.push_back(rule.rhs);
@@ -163,9 +202,7 @@ class SystemCompletion {
       return false;
     }
     if (!found.equations.empty()) return std::ranges::none_of(written_.symbols(), generates_from_hidden_sort);
-    std::vector<Equation> input;
-    for (const Premise& premise : task_.premises) input.push_back({premise.lhs, premise.rhs});
-    return is_convergent({found.rules, {}, input}, ordering, store_, budget_);
+    return is_convergent({found.rules, {}, equations_of(task_.premises)}, ordering, store_, budget_);
   }
 
   /// Where a side has variables that the other lacks, a term is reducible exactly if it is so with the
@@ -220,6 +257,7 @@ class SystemCompletion {
       }
       completed.system.admit(symbol, std::move(rules));
     }
+    if (may_hide_values(found, completed.passed_through)) completed.entangled = symbols_of(task_.premises);
     completed.system.set_equations(found.equations, std::move(ordering));
     return completed;
   }
@@ -238,9 +276,10 @@ std::optional<CompletedSystem> complete_system(const System& as_written, TermSto
   try {
     const std::optional<OrderDeclaration>& declared = as_written.theory().order;
     auto completed = SystemCompletion(as_written, declared, store, budget).complete();
-    if (completed || !declared) return completed;
+    if (!declared || (completed && completed->entangled.empty())) return completed;
     // A verdict does not depend on the ordering, so another may serve where the declared one does not.
-    return SystemCompletion(as_written, std::nullopt, store, budget).complete();
+    auto other = SystemCompletion(as_written, std::nullopt, store, budget).complete();
+    return !completed || (other && other->entangled.empty()) ? std::move(other) : std::move(completed);
   } catch (const Oversized&) {
     return std::nullopt;
   }

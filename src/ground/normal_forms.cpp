@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "ground/redex.hpp"
+#include "rewrite/plain.hpp"
 #include "term/traversal.hpp"
 
 namespace tacit::ground {
@@ -16,7 +17,8 @@ constexpr std::uint32_t max_value_size = 48;
 constexpr std::uint32_t max_size_gap = 12;
 constexpr std::uint64_t steps_per_condition = 50'000;
 
-bool is_operation(Term term) { return term.builtin() >= Builtin::not_ && term.builtin() <= Builtin::apply; }
+/// A built-in that is never part of a value.
+bool computes(Term term) { return term.builtin() >= Builtin::not_ && term.builtin() <= Builtin::apply; }
 
 /// Enumerates tuples by the sum of their places in the lists of values.
 struct TupleSearch {
@@ -98,7 +100,7 @@ std::vector<Term> NormalForms::build(Sort sort, std::uint32_t size) {
     case SortKind::generated: break;
   }
   for (const Symbol generator : system_.generators(sort)) {
-    if (generator->partial || !system_.admits(generator)) continue;
+    if (!system_.admits(generator)) continue;
     Filling filling{generator, sort, domain_at(store_, generator, sort).value()};
     filling.arguments.resize(generator.arity());
     fill(filling, 0, size - 1);
@@ -133,7 +135,7 @@ bool NormalForms::fill(Filling& filling, std::size_t position, std::uint32_t siz
 }
 
 bool NormalForms::is_irreducible_at_root(Term ground) {
-  if (is_operation(ground)) return false;
+  if (computes(ground)) return false;
   bool doubtful = !system_.equations().empty();
   for (const Rule& rule : system_.rules(ground.head())) {
     Substitution instance;

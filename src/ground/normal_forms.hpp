@@ -4,13 +4,11 @@
 
 #include <functional>
 #include <map>
-#include <memory>
 #include <optional>
 #include <set>
 #include <span>
 #include <vector>
 
-#include "rewrite/plain.hpp"
 #include "term/budget.hpp"
 #include "theory/system.hpp"
 

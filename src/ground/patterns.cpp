@@ -211,9 +211,7 @@ bool Patterns::can_split(Sort sort) {
     Substitution instance;
     // Some instance of a polymorphic sort could have a generator that the sort as a whole lacks.
     if (!match(generator->result, sort, instance)) return !sort.is_polymorphic();
-    const std::size_t fixed = instance.sorts().size();
-    for (const Sort argument : generator->domain) match(argument, instance.apply(store_, argument), instance);
-    return system_.admits(generator) && instance.sorts().size() == fixed;
+    return system_.admits(generator) && !generator.hides_a_sort();
   };
   const auto generators = system_.theory().generators(sort.constructor());
   std::vector<Sort> entered;
@@ -228,8 +226,7 @@ bool Patterns::is_inhabited(Sort sort, std::vector<Sort>& entered) {
   std::vector<Symbol> generators = system_.generators(sort);
   std::ranges::stable_sort(generators, {}, &Symbol::arity);
   const bool inhabited = std::ranges::any_of(generators, [&](Symbol generator) {
-    return !generator->partial &&
-           std::ranges::all_of(domain_at(store_, generator, sort).value(),
+    return std::ranges::all_of(domain_at(store_, generator, sort).value(),
                                [&](Sort argument) { return is_inhabited(argument, entered); });
   });
   entered.pop_back();

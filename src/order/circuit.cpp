@@ -2,6 +2,7 @@
 
 #include <cadical.hpp>
 #include <exception>
+#include <memory_resource>
 #include <unordered_map>
 #include <utility>
 
@@ -12,6 +13,8 @@ constexpr std::uint64_t steps_to_start = 2000;
 constexpr std::uint64_t steps_for_gate = 12;
 constexpr std::uint64_t steps_for_poll = 40;
 constexpr int satisfiable = 10;
+/// Freeing a solver cannot be interrupted, and a larger one would overrun a time limit by doing so.
+constexpr int most_variables = 120'000;
 
 Bit bit_at(const Number& number, std::size_t index) { return index < number.size() ? number[index] : Bit(); }
 
@@ -38,8 +41,9 @@ struct Circuit::Solver final : CaDiCaL::Terminator {
   Budget& budget;
   CaDiCaL::Solver sat;
   int variables = 1;
-  std::unordered_map<std::uint64_t, Bit> conjunctions;
-  std::unordered_map<std::uint64_t, Bit> differences;
+  std::pmr::monotonic_buffer_resource arena;
+  std::pmr::unordered_map<std::uint64_t, Bit> conjunctions{&arena};
+  std::pmr::unordered_map<std::uint64_t, Bit> differences{&arena};
   std::vector<bool> model;
   std::exception_ptr stopped;
 };
@@ -58,6 +62,7 @@ Circuit::~Circuit() { solver_->sat.disconnect_terminator(); }
 
 Bit Circuit::fresh() {
   solver_->budget.spend(steps_for_gate);
+  if (solver_->variables >= most_variables) throw Abandoned();
   return Bit::of(++solver_->variables);
 }
 

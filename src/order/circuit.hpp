@@ -33,7 +33,7 @@ using Number = std::vector<Bit>;
 
 class Circuit {
  public:
-  /// Building and solving both spend from the budget.
+  /// Building and solving both spend from the budget. A circuit that grows too large throws `Abandoned`.
   explicit Circuit(Budget& budget);
   Circuit(const Circuit&) = delete;
   Circuit& operator=(const Circuit&) = delete;

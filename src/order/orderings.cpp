@@ -13,9 +13,6 @@ namespace {
 
 using Monomial = OrderDeclaration::Monomial;
 
-/// Keeps the weight of any term within a machine word.
-constexpr std::uint64_t greatest_weight = 1'000'000;
-
 const char* name_of(OrderKind kind) {
   switch (kind) {
     case OrderKind::lpo: return "lpo";
@@ -126,7 +123,6 @@ void Parameters::rank_symbols() {
 void Parameters::check_weights() const {
   for (const auto& [symbol, value] : declaration_.weights) {
     std::string fault;
-    if (value > greatest_weight) fault = fmt::format("a weight is at most {}", greatest_weight);
     if (value == 0 && symbol.arity() == 0) fault = "a constant weighs at least 1";
     if (value == 0 && symbol.arity() == 1 && symbol != chain_.front()) {
       fault = "a unary symbol of weight 0 must be above all others in the precedence";

@@ -44,7 +44,8 @@ class Parameters {
   [[nodiscard]] std::strong_ordering compare_roots(Term s, Term t) const;
   /// By default multiset in `mpo`, and left to right elsewhere.
   [[nodiscard]] Status status(Symbol symbol) const;
-  /// By default 1, which is also the weight of a variable.
+  /// By default 1, which is also the weight of a variable. The reader admits none above 10^9, so that of
+  /// any term that is compared fits a machine word.
   [[nodiscard]] std::uint64_t weight(Symbol symbol) const;
   /// By default the sum of the arguments plus 1, and `least_value` for a constant.
   [[nodiscard]] std::vector<OrderDeclaration::Monomial> polynomial(Symbol symbol) const;

@@ -38,7 +38,8 @@ struct Search {
   int conflicts = 5000;
 };
 
-/// Null if none was found. Ask the result which soft constraints it meets.
+/// Null if none was found. Ask the result which soft constraints it meets. Where the problem is too large
+/// to search, `given` with its defaults is the one ordering that is tried.
 /// Throws `InputError` if `given` does not make a reduction ordering.
 std::shared_ptr<const TermOrdering> find_ordering(const Search& search, Budget& budget);
 

@@ -4,7 +4,9 @@
 #include <set>
 
 #include "check/check.hpp"
+#include "check/survey.hpp"
 #include "support/read.hpp"
+#include "term/traversal.hpp"
 
 namespace tacit::check {
 namespace {
@@ -145,6 +147,46 @@ TEST_CASE("missing cases are listed as left-hand sides") {
       numbers + "op f : Nat, Nat -> Nat\nrule f(s(x), s(y)) -> 0\nconjecture c: f(x, y) = 0";
   CHECK(finding_on(Property::completeness, text).details.size() == 2);
   CHECK_THROWS_WITH(Established(text), Contains("missing: f(0, "));
+}
+
+TEST_CASE("a check that is cut short leaves nothing behind for the next") {
+  // The first side goal is one of completeness, and stops as a time limit would.
+  const auto theory = testing::read(numbers +
+                                    "op f : Nat -> Nat\nrule f(x) -> 0 when x < 1000\n"
+                                    "rule f(x) -> 0 when 1000 < x");
+  TermStore store(theory->store());
+  Budget budget({.seconds = 600});
+  const SideProver prover = [](const System&, const Clause&, std::uint64_t) -> bool {
+    throw LimitReached(Limit::time);
+  };
+  Survey survey({System(*theory, theory->symbols())}, store, budget, prover,
+                {.depths = {.completeness = Depth::thorough}});
+  std::vector<Standing> standings(survey.groups().size());
+  std::size_t group = 0;
+  const auto assess_all = [&] {
+    for (; group < standings.size(); ++group) survey.assess(group, standings[group]);
+  };
+  REQUIRE_THROWS_AS(assess_all(), LimitReached);
+  CHECK(standings[group].completeness.answer == Answer::unknown);
+}
+
+TEST_CASE("termination takes a call to have one value only where the rules agree") {
+  const std::string twice = numbers +
+                            "op g, h : Nat -> Nat\nrule g(x) -> 0\n"
+                            "rule h(x) -> if g(x) = 0 then (if g(x) = 0 then 0 else h(x)) else 0\n";
+  CHECK(finding_on(Property::termination, twice).answer == Answer::yes);
+  CHECK(finding_on(Property::termination, twice + "rule g(x) -> s(0)").answer == Answer::unknown);
+}
+
+TEST_CASE("a case is not missing merely because of how an equation was directed") {
+  const std::string doubling = numbers + "op d : Nat -> Nat\nequation d(s(x)) = s(s(d(x)))\n";
+  CHECK(finding_on(Property::completeness, doubling + "equation d(0) = 0\norder lpo s > d").answer ==
+        Answer::yes);
+  CHECK(finding_on(Property::completeness, doubling).witness == "d(0)");
+  const std::string alias = "op f, g : Nat -> Nat\nrule g(x) -> if x = 0 then 0 else x\nequation g(x) = f(x)";
+  CHECK(finding_on(Property::completeness, numbers + alias).answer == Answer::unknown);
+  const std::string max = "op max : Nat, Nat -> Nat comm\nrule max(x, y) -> x when y <= x";
+  CHECK(finding_on(Property::completeness, numbers + max).answer != Answer::no);
 }
 
 TEST_CASE("idle rules draw warnings") {

@@ -142,9 +142,25 @@ TEST_CASE("a declaration that makes no reduction ordering is bad input") {
   };
   CHECK_THROWS_WITH(make("kbo weight a 0"), Catch::Contains("a constant weighs at least 1"));
   CHECK_THROWS_WITH(make("kbo f > g, weight g 0"), Catch::Contains("must be above all others"));
-  CHECK_THROWS_WITH(make("kbo weight g 2000000"), Catch::Contains("at most"));
   CHECK_THROWS_WITH(make("poly f(x, y) = x + 1"), Catch::Contains("must grow with argument 2"));
   CHECK_THROWS_WITH(make("poly a = 0, f(x, y) = x*y"), Catch::Contains("on the numbers from 0"));
+}
+
+TEST_CASE("the greatest weight that the language admits is usable") {
+  Terms terms("rule g(x) -> h(h(x))\norder kbo weight g 1000000000, weight h 499999999");
+  CHECK(find_ordering(terms.orienting(OrderKind::kbo), terms.budget) != nullptr);
+}
+
+TEST_CASE("a problem too large to search gets the ordering as it is given") {
+  Terms terms("order lpo g > h");
+  Term left = terms.store->variable(0, terms.theory->symbols()[0]->result);
+  Term right = left;
+  for (int depth = 0; depth < 1000; ++depth) {
+    left = terms.store->make(terms.theory->symbols()[2], left.sort(), {left});
+    right = terms.store->make(terms.theory->symbols()[3], left.sort(), {right});
+  }
+  CHECK(find_ordering({*terms.theory->order, {{left, right}}}, terms.budget) != nullptr);
+  CHECK(terms.budget.spent() < 4'000'000);
 }
 
 TEST_CASE("circuits compute with numbers") {

@@ -5,6 +5,7 @@
 //  - A statement's keyword is a NAME unless it is the first word of a line and no '(' touches it.
 //  - In a term, an OPERATOR where an operand must start is a PREFIX before a name, and otherwise a NAME.
 // Operators are read as a flat sequence, since declarations decide how tightly each one binds.
+// The build turns the lexer's rules into a table (tabulate_lexer.cpp). STRAY must stay the last of them.
 grammar Spec;
 
 tokens { PREFIX }
@@ -45,17 +46,17 @@ term
       (operators+=(OPERATOR | NAME | BAR | EQUAL | UNEQUAL | AND | OR | IMPLIES) operands+=operand)*
     ;
 
-operand : openers+=opener* value=atom ;
-
-// These reach over the operators to their right.
-opener : NOT | IF condition=term THEN consequence=term ELSE ;
-
-atom
-    : name=NAME (OPEN arguments+=term (COMMA arguments+=term)* CLOSE)?
-    | name=PREFIX argument=atom
-    | name=ABSTRACT
-    | OPEN inner=term (COLON annotation=sort)? CLOSE
+operand
+    : openers+=opener*
+      ( name=NAME (OPEN arguments+=term (COMMA arguments+=term)* CLOSE)?
+      | name=PREFIX argument=operand
+      | name=ABSTRACT
+      | name=OPEN inner=term (COLON annotation=sort)? CLOSE
+      )
     ;
+
+// These reach over the operators to their right. None can follow a PREFIX.
+opener : NOT | IF condition=term THEN consequence=term ELSE ;
 
 IMPORT     : 'import' ;
 DATA       : 'data' ;
@@ -97,7 +98,7 @@ ABSTRACT : '@' [0-9]+ ;
 STRING   : ["\u201C\u201D\u201E] ~["\u201C\u201D\n]* ["\u201C\u201D] ;
 STRAY    : . ;
 
-// Everything outside ASCII but punctuation and symbols. Ranges load faster than Unicode's categories.
+// Everything outside ASCII but punctuation and symbols.
 fragment LETTER
     : [a-zA-Z0-9_'\u00AA\u00B2\u00B3\u00B5\u00B9\u00BA\u00C0-\u00D6\u00D8-\u00F6\u00F8-\u1FFF]
     | [\u200C\u200D\u2019\u2032-\u2034\u2070-\u218F\u2C00-\u2DFF\u3005-\u3007\u3021-\uD7FF]

@@ -19,14 +19,18 @@ void run_for_caller(const std::string& path, const std::function<void()>& work) 
   }
 }
 
-Result public_result(const api::Attempt& attempt) {
+Result public_result(api::Attempt attempt) {
   const report::Result& inner = attempt.result;
   Result result{.seconds = inner.seconds, .assumes = inner.assumes, .reason = inner.reason};
   if (inner.verdict == prove::Verdict::refuted) result.verdict = Verdict::refuted;
   if (inner.verdict == prove::Verdict::proved) {
     result.verdict = Verdict::proved;
     const auto is_cited = [](const std::string& /*lemma*/) { return false; };
-    result.proof = report::narrative_text(report::narrate(*attempt.answer.theorem, is_cited), {});
+    result.reason = api::reason_for_stopping([&] {
+      const report::Narrative narrative =
+          report::narrate(*attempt.answer.theorem, is_cited, attempt.printing);
+      result.proof = report::narrative_text(narrative, {}, attempt.printing);
+    });
   }
   for (const report::UsedLemma& lemma : inner.lemmas) result.lemmas.push_back(lemma.statement);
   for (const report::Assignment& each : inner.counterexample)
@@ -42,7 +46,7 @@ struct Problem::State {
   State(std::string name, const Settings& settings, const Read& read)
       : path(std::move(name)), limits{settings.timeout_seconds, settings.memory_mib} {
     run_for_caller(path, [&] {
-      Budget budget(limits);
+      Budget budget(api::with_time_to_unwind(limits));
       theories = read({.library = api::library_folders(settings.library)}, budget);
     });
     for (const auto& theory : theories) {

@@ -5,11 +5,17 @@
 
 #include "completion/completion.hpp"
 #include "eval/evaluator.hpp"
-#include "report/strings.hpp"
+#include "report/terms.hpp"
 #include "rewrite/plain.hpp"
 
 namespace tacit::api {
 namespace {
+
+/// Freeing takes up to a quarter of the time that the building took.
+constexpr double share_before_unwinding = 0.8;
+constexpr double tolerated_unwinding_seconds = 0.1;
+/// Enough for any ordinary answer, even one that comes at the last moment.
+constexpr double printing_grace_seconds = 0.05;
 
 /// Empty where the equations could not be completed.
 Term normal_form_of(const Theory& theory, Term term, TermStore& store, Budget& budget) {
@@ -57,6 +63,18 @@ std::string reason_for_stopping(const std::function<void()>& work) {
   }
 }
 
+Limits with_time_to_unwind(Limits limits) {
+  limits.seconds =
+      std::min(limits.seconds, share_before_unwinding * limits.seconds + tolerated_unwinding_seconds);
+  return limits;
+}
+
+Limits printing_limits(const Budget& work) {
+  Limits limits = with_time_to_unwind({report::seconds_left(work), work.limits().memory_mib});
+  limits.seconds += printing_grace_seconds;
+  return limits;
+}
+
 bool wants_verdict(const Goal& goal) {
   return !goal.imported && goal.kind != GoalKind::assumption && goal.kind != GoalKind::evaluation;
 }
@@ -66,8 +84,17 @@ Attempt attempt(const Theory& theory, prove::Prover& prover, std::size_t goal, c
   prove::Answer answer{.goal = goal};
   const std::string reason = reason_for_stopping([&] { answer = prover.answer(goal, budget); });
   if (!reason.empty()) answer.reason = reason;
-  report::Result result = report::describe(theory, answer, budget.seconds_used());
-  return {std::move(answer), std::move(result)};
+  Attempt made{.printing = Budget(printing_limits(budget))};
+  const auto describe = [&] {
+    made.result = report::describe(theory, answer, budget.seconds_used(), made.printing);
+  };
+  if (const std::string obstacle = reason_for_stopping(describe); !obstacle.empty()) {
+    answer = {.goal = goal, .reason = obstacle + " while printing the answer"};
+    made.printing = Budget(printing_limits(made.printing));
+    describe();
+  }
+  made.answer = std::move(answer);
+  return made;
 }
 
 report::Evaluation evaluate(const Theory& theory, const Goal& goal, const Limits& limits) {
@@ -76,13 +103,14 @@ report::Evaluation evaluate(const Theory& theory, const Goal& goal, const Limits
     evaluation.reason = "unsupported: " + goal.unsupported;
     return evaluation;
   }
-  evaluation.term = report::shown(theory, goal.term, goal.names);
   Budget budget(limits);
+  evaluation.term = report::sketched(theory, goal.term, goal.names, budget);
   evaluation.reason = reason_for_stopping([&] {
     TermStore store(theory.store());
     const Term value = normal_form_of(theory, goal.term, store, budget);
     if (value && value.size() > report::largest_shown_value) throw Abandoned();
-    if (value) evaluation.normal_form = report::shown(theory, value, goal.names, report::largest_shown_value);
+    if (value)
+      evaluation.normal_form = report::shown(theory, value, goal.names, budget, report::largest_shown_value);
   });
   if (evaluation.reason.empty() && evaluation.normal_form.empty()) {
     evaluation.reason = "gave up: the equations could not be completed";

@@ -17,12 +17,19 @@ std::vector<std::filesystem::path> library_folders(const std::vector<std::string
 /// Runs `work`. If a limit or a lack of memory ends it, gives the reason for an `unknown`; otherwise "".
 std::string reason_for_stopping(const std::function<void()>& work);
 
+/// For a task that builds much and must free it again when a limit ends it, which takes time too.
+Limits with_time_to_unwind(Limits limits);
+/// For putting into words what was found with `work`: the time that is left, and a moment more. An
+/// interrupt does not end it, since the answers so far are wanted.
+Limits printing_limits(const Budget& work);
+
 /// Whether `prove` owes the goal a verdict.
 bool wants_verdict(const Goal& goal);
 
 struct Attempt {
   prove::Answer answer;
   report::Result result;
+  Budget printing;  ///< what is left for telling the proof
 };
 
 /// Throws as `Prover::answer` does.

@@ -6,7 +6,8 @@ target_link_libraries(tacit PRIVATE tacit_api tacit_fmt CLI11::CLI11)
 set_source_files_properties(arguments.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
                             COMPILE_DEFINITIONS TACIT_VERSION="${PROJECT_VERSION}")
 if(TACIT_STATIC)
-  # unwinding.cpp says what the wrappers are for.
+  # wrappers.cpp says what the wrappers are for.
   target_link_options(tacit PRIVATE -static LINKER:--gc-sections,--eh-frame-hdr
-                      LINKER:--wrap=__register_frame_info,--wrap=__deregister_frame_info)
+                      LINKER:--wrap=__register_frame_info,--wrap=__deregister_frame_info
+                      LINKER:--wrap=_ZN10XPathLexerC1EPN6antlr410CharStreamE,--wrap=_ZN10XPathLexerD1Ev)
 endif()

@@ -175,6 +175,9 @@ std::variant<Arguments, Status> parse_arguments(int count, const char* const* wo
     }
     if (first == "--") throw CLI::ValidationError("the command comes first");
     app.parse(count, words);
+    // Two threads would each get a part of it.
+    if (std::ranges::count(arguments.files, "-") > 1)
+      throw CLI::ValidationError("standard input can be read only once");
     if (arguments.proof && arguments.format != Format::text) {
       throw CLI::ValidationError("--proof goes with text output; --html and --certificate go with any");
     }

@@ -13,6 +13,7 @@
 #include "report/spec_text.hpp"
 #include "report/systems.hpp"
 #include "syntax/export.hpp"
+#include "syntax/printer.hpp"
 
 namespace tacit::cli {
 namespace {
@@ -30,6 +31,24 @@ void print_evaluation(Run& run, Turn turn, const report::Evaluation& evaluation)
   if (run.writes(Format::json)) return run.print(turn, report::evaluation_json(evaluation));
   if (evaluation.reason.empty()) return run.print(turn, report::printable(evaluation.normal_form) + "\n");
   run.remark(turn, report::evaluation_text(evaluation, 0, {}));
+}
+
+/// If the system is too large to print in time, the answer is `unknown`.
+void print_completion(Run& run, const Input& input, const completion::Completion& found, const Budget& work) {
+  const Theory& theory = *input.theories.back();
+  const bool as_json = run.writes(Format::json);
+  const double seconds = work.seconds_used();
+  Budget printing(api::printing_limits(work));
+  if (found.outcome == completion::Outcome::unknown) run.note(Status::unknown);
+  const std::string obstacle = api::reason_for_stopping([&] {
+    run.print(input.turn, as_json ? report::completion_json(theory, found, seconds, printing)
+                                  : report::printable(report::completion_text(theory, found, printing)));
+  });
+  if (obstacle.empty()) return;
+  const std::string reason = found.reason.empty() ? obstacle + " while printing the answer" : found.reason;
+  if (!as_json) return run.leave_open(input.turn, input.path, reason);
+  run.note(Status::unknown);
+  run.print(input.turn, report::completion_json(theory, {.reason = reason}, seconds, printing));
 }
 
 /// A name for a law that no goal of the file has, so that the line can be pasted there.
@@ -88,22 +107,18 @@ void complete_command(Run& run) {
     if (theory.language() == Language::smtlib) {
       throw InputError({theory.source}, "`complete` reads .spec, TPTP and .trs files, not SMT-LIB");
     }
+    Budget budget(run.arguments().limits);
     completion::Options options;
     if (run.arguments().trace) {
       options.trace = [&](const completion::Inference& inference) {
-        run.remark(input.turn, report::printable(report::inference_text(theory, inference)));
+        run.remark(input.turn, report::printable(report::inference_text(theory, inference, budget)));
       };
       options.restart = [&](const Ordering& ordering) {
         run.remark(input.turn, report::printable("order " + ordering.describe()) + "\n");
       };
     }
-    Budget budget(run.arguments().limits);
     const auto store = std::make_shared<TermStore>(theory.store());
-    const completion::Completion found = completion::complete(theory, store, options, budget);
-    if (found.outcome == completion::Outcome::unknown) run.note(Status::unknown);
-    run.print(input.turn, run.writes(Format::json)
-                              ? report::completion_json(theory, found, budget.seconds_used())
-                              : report::printable(report::completion_text(theory, found)));
+    print_completion(run, input, completion::complete(theory, store, options, budget), budget);
   });
 }
 
@@ -140,7 +155,7 @@ void explore_command(Run& run) {
           Names names;
           const std::string declarations = variables.declare({&formula, 1}, names);
           const std::string name = next_law_name(theory, number);
-          const std::string text = report::shown(theory, formula, names);
+          const std::string text = syntax::show(theory, formula, names);
           if (run.writes(Format::json)) {
             return run.print(input.turn,
                              report::JsonObject().text("file", input.path).text("law", text).line());
@@ -150,9 +165,7 @@ void explore_command(Run& run) {
                     report::printable(is_spec ? fmt::format("{}lemma {}: {}\n", declarations, name, text)
                                               : text + "\n"));
         });
-    if (number > 0) return;
-    run.note(Status::unknown);
-    run.remark(input.turn, report::printable(input.path) + ": unknown: no law was proved\n");
+    if (number == 0) run.leave_open(input.turn, input.path, "no law was proved");
   });
 }
 
@@ -160,9 +173,10 @@ void export_command(Run& run) {
   run.find_files();
   run.read_each([&](const Input& input) {
     const auto [theory, goal] = chosen_goal(input, run.arguments().goals);
-    Budget budget(run.arguments().limits);
+    Budget budget(api::with_time_to_unwind(run.arguments().limits));
     try {
-      run.print(input.turn, syntax::export_goal(*theory, *goal, {run.arguments().equations}, budget));
+      std::string script = syntax::export_goal(*theory, *goal, {run.arguments().equations}, budget);
+      run.print(input.turn, std::move(script));
     } catch (const syntax::NotExportable& obstacle) {
       run.note(Status::unknown);
       run.remark(input.turn, report::printable(input.path + ": unsupported: " + obstacle.what()) + "\n");

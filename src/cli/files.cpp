@@ -4,13 +4,12 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <array>
 #include <cerrno>
 #include <cstring>
 #include <filesystem>
 
 #include "report/strings.hpp"
-#include "theory/diagnostic.hpp"
+#include "syntax/files.hpp"
 
 namespace tacit::cli {
 namespace {
@@ -18,17 +17,11 @@ namespace {
 namespace fs = std::filesystem;
 
 [[noreturn]] void refuse_file(const std::string& path, const std::string& message) {
-  throw InputError({std::make_shared<SourceFile>(SourceFile{.path = path})}, message);
+  throw InputError(syntax::whole_file(path), message);
 }
 
 [[noreturn]] void refuse_writing(const std::string& path, int error) {
   refuse_file(path, "cannot be written: " + std::string(std::strerror(error)));
-}
-
-std::string extension_of(const fs::path& path) {
-  std::string extension = path.extension().string();
-  for (char& c : extension) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-  return extension;
 }
 
 /// A device or a pipe, such as /dev/stdout, is written to rather than replaced.
@@ -55,7 +48,8 @@ std::vector<std::string> files_at(const std::string& path, const std::vector<std
     std::error_code ignored;
     if (at->path().filename().string().starts_with('.')) {
       at.disable_recursion_pending();
-    } else if (at->is_regular_file(ignored) && std::ranges::count(extensions, extension_of(at->path())) > 0) {
+    } else if (at->is_regular_file(ignored) &&
+               std::ranges::count(extensions, syntax::extension_of(at->path())) > 0) {
       files.push_back(at->path().string());
     }
   }
@@ -68,19 +62,15 @@ std::vector<std::string> files_at(const std::string& path, const std::vector<std
   return files;
 }
 
-std::string contents_of(const std::string& path) {
+std::string contents_of(const std::string& path, Budget& budget) {
   constexpr std::size_t largest = std::size_t{1} << 30U;
-  const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
-  std::string text;
-  std::array<char, 1U << 16U> block{};
-  ssize_t count = descriptor < 0 ? -1 : 1;
-  while (count > 0 && text.size() <= largest && (count = read(descriptor, block.data(), block.size())) > 0) {
-    text.append(block.data(), static_cast<std::size_t>(count));
+  try {
+    std::string text = syntax::file_bytes(path, largest, budget);
+    if (text.size() > largest) throw std::system_error(EFBIG, std::generic_category());
+    return text;
+  } catch (const std::system_error& failure) {
+    refuse_file(path, "cannot be read: " + failure.code().message());
   }
-  const int error = count < 0 ? errno : EFBIG;
-  if (descriptor >= 0) close(descriptor);
-  if (count != 0) refuse_file(path, "cannot be read: " + std::string(std::strerror(error)));
-  return text;
 }
 
 void require_writable(const std::string& path, const std::vector<std::string>& inputs) {

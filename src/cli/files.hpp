@@ -5,12 +5,14 @@
 #include <string_view>
 #include <vector>
 
+#include "term/budget.hpp"
+
 namespace tacit::cli {
 
 /// For a folder, the files below it that have one of the extensions, sorted. Otherwise the path itself.
 std::vector<std::string> files_at(const std::string& path, const std::vector<std::string_view>& extensions);
 
-std::string contents_of(const std::string& path);
+std::string contents_of(const std::string& path, Budget& budget);
 
 /// Refuses, before any work is done, a path that cannot be written or that is one of the inputs.
 void require_writable(const std::string& path, const std::vector<std::string>& inputs);

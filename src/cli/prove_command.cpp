@@ -1,13 +1,13 @@
-// `tacit prove`: a task for each goal, and at the end the files that were asked for.
+// `tacit prove`: a task for each goal.
 #include <algorithm>
 
 #include "api/tasks.hpp"
 #include "cli/commands.hpp"
-#include "cli/files.hpp"
+#include "cli/report_files.hpp"
 #include "report/answers.hpp"
-#include "report/certificate/certificate.hpp"
 #include "report/json.hpp"
 #include "report/narrative.hpp"
+#include "report/terms.hpp"
 
 namespace tacit::cli {
 namespace {
@@ -28,17 +28,11 @@ struct Workload {
 
 class Proving {
  public:
-  explicit Proving(Run& run) : run_(run), arguments_(run.arguments()) {}
+  explicit Proving(Run& run) : run_(run), arguments_(run.arguments()), files_(run) {}
 
   void execute() {
     const std::vector<std::string>& files = run_.find_files({".spec", ".smt2", ".p"});
-    for (const std::string& path :
-         {arguments_.html, arguments_.dot, arguments_.junit, arguments_.certificate}) {
-      if (!path.empty()) require_writable(path, files);
-    }
-    if (!arguments_.certificate.empty() && files.size() > 1) {
-      throw InputError({}, "a certificate is for one file, and several were given");
-    }
+    files_.check_paths(files);
     run_.read_each([&](const Input& input) { plan(input); },
                    [&](const Input& input, const std::string& reason) {
                      publish(input.turn, {.result = {.file = input.path, .reason = reason}}, 0);
@@ -50,7 +44,7 @@ class Proving {
       run_.guarded(end, files.size() == 1 ? files[0] : "tacit",
                    [&] { throw InputError({}, "there is no goal called '" + name + "'"); });
     }
-    if (!arguments_.list) write_files(end);
+    if (!arguments_.list) files_.write(end);
   }
 
  private:
@@ -68,7 +62,7 @@ class Proving {
     std::size_t width = 0;
     bool has_goals = false;
     for (const auto& theory : input.theories) {
-      if (!arguments_.certificate.empty()) proved_.push_back({theory});
+      files_.add_theory(theory);
       for (const Goal& goal : theory->goals) {
         has_goals = has_goals || (!goal.imported && goal.kind != GoalKind::assumption);
         if (!is_chosen(goal)) continue;
@@ -122,6 +116,7 @@ class Proving {
   void evaluate(const Workload& work, std::size_t index, Turn turn) {
     const report::Evaluation evaluation =
         api::evaluate(*work.theory, work.theory->goals[index], arguments_.limits);
+    files_.add_spare_time(arguments_.limits.seconds - evaluation.seconds);
     if (!evaluation.reason.empty() && run_.is_interrupted()) return;
     if (!evaluation.reason.empty()) run_.note(Status::unknown);
     run_.print(turn, run_.writes(Format::json)
@@ -134,66 +129,45 @@ class Proving {
     if (attempt.answer.verdict == prove::Verdict::unknown && run_.is_interrupted()) return;
     report::Account account{std::move(attempt.result)};
     const kernel::Theorem* theorem = attempt.answer.theorem.get();
-    if (theorem != nullptr && (arguments_.proof || !arguments_.html.empty() || !arguments_.dot.empty())) {
-      account.narrative = report::narrate(
-          *theorem, [&](const std::string& name) { return work.proved_elsewhere.contains(name); });
-    }
-    if (theorem != nullptr && !arguments_.certificate.empty()) {
-      attempt.answer.store.reset();
-      const std::lock_guard lock(mutex_);
-      proved_[work.number].answers.push_back(std::move(attempt.answer));
-    }
-    publish(turn, std::move(account), work.name_width);
+    std::string proof;
+    const std::string obstacle = api::reason_for_stopping([&] {
+      if (theorem == nullptr || (!arguments_.proof && !files_.show_proofs())) return;
+      const auto is_cited = [&](const std::string& name) { return work.proved_elsewhere.contains(name); };
+      report::Narrative narrative = report::narrate(*theorem, is_cited, attempt.printing);
+      if (arguments_.proof) proof = report::narrative_text(narrative, run_.style(), attempt.printing);
+      if (files_.show_proofs()) account.narrative = std::move(narrative);
+    });
+    if (theorem != nullptr) files_.add_proof(work.number, std::move(attempt.answer));
+    files_.add_spare_time(report::seconds_left(attempt.printing));
+    publish(turn, std::move(account), work.name_width, proof);
+    if (obstacle.empty()) return;
+    run_.leave_open(turn, work.theory->source->path,
+                    obstacle + " while printing the proof of " + work.theory->goals[index].name);
   }
 
-  [[nodiscard]] std::string text_of(const report::Account& account, std::size_t name_width) const {
+  [[nodiscard]] std::string text_of(const report::Result& result, std::size_t name_width,
+                                    const std::string& proof) const {
     switch (arguments_.format) {
-      case Format::json: return report::result_json(account.result);
-      case Format::smtlib: return report::result_smtlib(account.result);
-      case Format::szs: return report::result_szs(account.result);
+      case Format::json: return report::result_json(result);
+      case Format::smtlib: return report::result_smtlib(result);
+      case Format::szs: return report::result_szs(result);
       case Format::text: break;
     }
-    if (!arguments_.proof || account.narrative.sections.empty()) {
-      return report::result_text(account.result, name_width, run_.style());
-    }
-    report::Result headline = account.result;
+    if (proof.empty()) return report::result_text(result, name_width, run_.style());
+    report::Result headline = result;
     headline.lemmas.clear();  // the proof states them
-    return report::result_text(headline, name_width, run_.style()) +
-           report::narrative_text(account.narrative, run_.style());
+    return report::result_text(headline, name_width, run_.style()) + proof;
   }
 
-  void publish(Turn turn, report::Account account, std::size_t name_width) {
+  void publish(Turn turn, report::Account account, std::size_t name_width, const std::string& proof = {}) {
     const prove::Verdict verdict = account.result.verdict;
     if (verdict != prove::Verdict::proved) {
       run_.note(verdict == prove::Verdict::refuted ? Status::refuted : Status::unknown);
     }
-    run_.print(turn, text_of(account, name_width));
+    run_.print(turn, text_of(account.result, name_width, proof));
+    files_.add_account(turn, std::move(account));
     const std::lock_guard lock(mutex_);
     tally_.add(verdict);
-    if (!arguments_.html.empty() || !arguments_.dot.empty() || !arguments_.junit.empty()) {
-      accounts_.emplace(turn, std::move(account));
-    }
-  }
-
-  void write_files(Turn turn) {
-    std::vector<report::Account> accounts;
-    std::vector<report::Result> results;
-    for (auto& entry : accounts_) {
-      results.push_back(entry.second.result);
-      accounts.push_back(std::move(entry.second));
-    }
-    const std::vector<report::Fault> faults = run_.faults();
-    std::vector<std::string> messages;
-    messages.reserve(faults.size());
-    for (const report::Fault& fault : faults) messages.push_back(fault.message);
-    const auto write = [&](const std::string& path, const std::function<std::string()>& make) {
-      if (!path.empty())
-        run_.guarded(turn, path, [&] { api::on_worker([&] { write_whole(path, make()); }); });
-    };
-    write(arguments_.html, [&] { return report::accounts_html(accounts, messages); });
-    write(arguments_.dot, [&] { return report::accounts_dot(accounts); });
-    write(arguments_.junit, [&] { return report::junit_xml(results, faults); });
-    if (!proved_.empty()) write(arguments_.certificate, [&] { return report::certificate_json(proved_); });
   }
 
   Run& run_;
@@ -202,8 +176,7 @@ class Proving {
   std::size_t files_read_ = 0;
   std::set<std::string> found_;  ///< of the names after `--goal`
   report::Tally tally_;
-  std::map<Turn, report::Account> accounts_;
-  std::vector<report::ProvedGoals> proved_;
+  ReportFiles files_;
 };
 
 }  // namespace

@@ -37,14 +37,14 @@ void Run::read_each(const std::function<void(const Input&)>& use,
     const auto input = std::make_shared<Input>(Input{.turn = {file}, .path = files_[file]});
     add_task(input->turn, input->path, [this, input, &use, &give_up] {
       const std::string reason = api::reason_for_stopping([&] {
-        Budget budget(arguments_.limits);
+        Budget budget(api::with_time_to_unwind(arguments_.limits));
         input->theories = syntax::read_file(input->path, reading_, budget);
       });
       if (reason.empty()) return use(*input);
+      if (!give_up || is_interrupted())
+        return leave_open(input->turn, input->path, reason + " while reading");
       note(Status::unknown);
-      if (is_interrupted()) return;
-      if (give_up) return give_up(*input, reason + " while reading");
-      remark(input->turn, report::printable(input->path) + ": unknown: " + reason + " while reading\n");
+      give_up(*input, reason + " while reading");
     });
   }
   if (!batch_.run()) std::_Exit(static_cast<int>(Status::interrupted));
@@ -60,6 +60,11 @@ void Run::print_heading(const Input& input) {
   print(input.turn, (input.turn.file > 0 ? "\n" : "") + style_.paint(report::Ink::bold, input.path) + "\n");
 }
 
+void Run::leave_open(Turn turn, const std::string& path, const std::string& reason) {
+  note(Status::unknown);
+  if (!is_interrupted()) remark(turn, report::printable(path + ": unknown: " + reason + "\n"));
+}
+
 void Run::warn(Turn turn, std::span<const Diagnostic> diagnostics) {
   remark(turn, report::diagnostics_text(diagnostics, files_[turn.file], error_style_));
 }
@@ -67,9 +72,7 @@ void Run::warn(Turn turn, std::span<const Diagnostic> diagnostics) {
 void Run::guarded(Turn turn, const std::string& path, const std::function<void()>& work) {
   try {
     const std::string reason = api::reason_for_stopping(work);
-    if (reason.empty()) return;
-    note(Status::unknown);
-    if (!is_interrupted()) remark(turn, report::printable(path) + ": unknown: " + reason + "\n");
+    if (!reason.empty()) leave_open(turn, path, reason);
   } catch (const InputError& error) {
     report_fault(turn, path, error.diagnostics(), Status::bad_input);
   } catch (const std::exception& error) {

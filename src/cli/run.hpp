@@ -39,6 +39,8 @@ class Run {
   void remark(Turn turn, std::string text) { batch_.print(turn, Stream::err, std::move(text)); }
   /// The file's name, where text output covers several files.
   void print_heading(const Input& input);
+  /// Says on standard error that there is no answer, or no whole one, and why.
+  void leave_open(Turn turn, const std::string& path, const std::string& reason);
   void warn(Turn turn, std::span<const Diagnostic> diagnostics);
   /// Runs `work`, and reports what it throws.
   void guarded(Turn turn, const std::string& path, const std::function<void()>& work);

@@ -8,6 +8,7 @@
 #include "cli/files.hpp"
 #include "report/certificate/certificate.hpp"
 #include "report/json.hpp"
+#include "syntax/files.hpp"
 
 namespace tacit::cli {
 namespace {
@@ -75,10 +76,12 @@ void verify_command(Run& run) {
   run.read_each([&](const Input& input) {
     const std::string& path = run.arguments().certificate;
     try {
+      const Limits& limits = run.arguments().limits;
+      Budget reading(api::with_time_to_unwind(limits));
       print_audits(run, input,
-                   audits_of(report::verify(input.theories, contents_of(path), run.arguments().limits)));
+                   audits_of(report::verify(input.theories, contents_of(path, reading), reading, limits)));
     } catch (const report::UnreadableCertificate& fault) {
-      throw InputError({std::make_shared<SourceFile>(SourceFile{.path = path})}, fault.what());
+      throw InputError(syntax::whole_file(path), fault.what());
     } catch (const kernel::Rejected& fault) {
       run.note(Status::refuted);
       report::JsonObject object;

@@ -44,6 +44,7 @@ class Flattener {
   }
 
   void flatten(std::size_t id, bool backwards) {
+    scene_.budget.spend(1 + path_.size());
     const Equality& equality = equalities_[id];
     const auto [steps, routine] = summaries_[id];
     const Term result = backwards ? equality.from : equality.to;
@@ -98,6 +99,7 @@ class Flattener {
     for (std::vector<kernel::EqualityId> pending = equality.parts; !pending.empty();) {
       const kernel::EqualityId id = pending.back();
       pending.pop_back();
+      scene_.budget.spend();
       if (summaries_[id].routine || !seen.insert(id).second) continue;
       const Equality& inner = equalities_[id];
       pending.insert(pending.end(), inner.parts.begin(), inner.parts.end());
@@ -122,8 +124,9 @@ class Flattener {
 struct Descent {
   explicit Descent(Term start) : terms{start} {}
 
-  void add(TermStore& store, Rewrite rewrite) {
-    const Term next = replace_at(store, terms.back(), rewrite.path, rewrite.replacement);
+  void add(const Scene& scene, Rewrite rewrite) {
+    scene.budget.spend(1 + rewrite.path.size());
+    const Term next = replace_at(scene.store, terms.back(), rewrite.path, rewrite.replacement);
     if (!steps.empty() && rewrite.routine &&
         (rewrite.reason == by_logic || (steps.back().routine && steps.back().reason == rewrite.reason))) {
       Path& common = steps.back().path;
@@ -152,10 +155,10 @@ struct Descent {
     Passage result{.sign = terms[0].sort() == scene.store.bool_sort() ? "<=>" : "="};
     for (std::size_t i = 0; i < terms.size(); ++i) {
       const bool is_marked = i < steps.size() && terms[i].size() <= largest_shown_term;
-      result.chain.push_back({is_marked
-                                  ? syntax::show_marked(scene.theory, terms[i], steps[i].path, scene.names)
-                                  : syntax::MarkedText{scene.text(terms[i])},
-                              i > 0 ? "by " + steps[i - 1].reason : ""});
+      result.chain.push_back(
+          {is_marked ? syntax::show_marked(scene.theory, terms[i], steps[i].path, scene.names, &scene.budget)
+                     : syntax::MarkedText{scene.text(terms[i])},
+           i > 0 ? "by " + steps[i - 1].reason : ""});
     }
     return result;
   }
@@ -168,7 +171,7 @@ struct Descent {
 /// both, the chain keeps it, and `context` leads to the parts that are still compared.
 class Sides {
  public:
-  Sides(Term equation, TermStore& store) : store_(store), left_(equation[0]), right_(equation[1]) {}
+  Sides(Term equation, const Scene& scene) : scene_(scene), left_(equation[0]), right_(equation[1]) {}
 
   /// Tells whether the rewrite could be expressed in the sides.
   bool follow(const Rewrite& rewrite) {
@@ -176,18 +179,18 @@ class Sides {
       Path path = context_;
       path.insert(path.end(), rewrite.path.begin() + 1, rewrite.path.end());
       (rewrite.path[0] == 0 ? left_ : right_)
-          .add(store_, {path, rewrite.replacement, rewrite.reason, rewrite.routine});
+          .add(scene_, {path, rewrite.replacement, rewrite.reason, rewrite.routine});
       return true;
     }
     const Term a = subterm_at(left_.terms.back(), context_);
     const Term b = subterm_at(right_.terms.back(), context_);
     const Term next = rewrite.replacement;
     if (next.is(Builtin::true_)) {
-      left_.add(store_, {context_, b, rewrite.reason});
+      left_.add(scene_, {context_, b, rewrite.reason});
       return true;
     }
     for (std::uint32_t i = 0; next.is(Builtin::equal) && a.head() == b.head() && i < a.arity(); ++i) {
-      if (a[i] == next[0] && b[i] == next[1] && store_.with_argument(a, i, b[i]) == b) {
+      if (a[i] == next[0] && b[i] == next[1] && scene_.store.with_argument(a, i, b[i]) == b) {
         context_.push_back(i);
         return true;
       }
@@ -197,22 +200,22 @@ class Sides {
 
   [[nodiscard]] bool have_met() const { return left_.terms.back() == right_.terms.back(); }
 
-  [[nodiscard]] std::vector<Passage> passages(const Scene& scene) const {
+  [[nodiscard]] std::vector<Passage> passages() const {
     if (have_met()) {
       Descent whole = left_;
       whole.ascend(right_);
-      if (whole.steps.empty()) return {{.text = "Both sides are " + scene.text(whole.terms[0]) + "."}};
-      return {whole.passage(scene)};
+      if (whole.steps.empty()) return {{.text = "Both sides are " + scene_.text(whole.terms[0]) + "."}};
+      return {whole.passage(scene_)};
     }
     std::vector<Passage> result;
-    if (!left_.steps.empty()) result.insert(result.end(), {{.text = "On the left:"}, left_.passage(scene)});
+    if (!left_.steps.empty()) result.insert(result.end(), {{.text = "On the left:"}, left_.passage(scene_)});
     if (!right_.steps.empty())
-      result.insert(result.end(), {{.text = "On the right:"}, right_.passage(scene)});
+      result.insert(result.end(), {{.text = "On the right:"}, right_.passage(scene_)});
     return result;
   }
 
  private:
-  TermStore& store_;
+  const Scene& scene_;
   Descent left_;
   Descent right_;
   Path context_;
@@ -237,16 +240,16 @@ std::vector<Passage> chains_of(std::span<const kernel::Node* const> steps, const
   std::vector<Passage> passages;
   auto next = rewrites.begin();
   if (positive && atom.is(Builtin::equal)) {
-    Sides sides(atom, scene.store);
+    Sides sides(atom, scene);
     for (; next != rewrites.end() && !sides.have_met() && sides.follow(*next); ++next) {
       atom = replace_at(scene.store, atom, next->path, next->replacement);
     }
-    passages = sides.passages(scene);
+    passages = sides.passages();
     if (sides.have_met() || next == rewrites.end()) return passages;
     if (!passages.empty()) passages.push_back({.text = "Then:"});
   }
   Descent descent(atom);
-  for (; next != rewrites.end(); ++next) descent.add(scene.store, *next);
+  for (; next != rewrites.end(); ++next) descent.add(scene, *next);
   if (!positive) passages.push_back({.text = "In the premises:"});
   passages.push_back(descent.passage(scene));
   return passages;

@@ -3,6 +3,7 @@
 
 #include "report/citations.hpp"
 #include "report/narrative.hpp"
+#include "report/terms.hpp"
 
 namespace tacit::report {
 
@@ -11,14 +12,20 @@ struct Scene {
   const Theory& theory;
   TermStore& store;
   const Citations& citations;
+  Budget& budget;
   Names names;
   /// Premises that came from a fact without a word, each with the citation that its uses give instead.
   std::vector<std::pair<Term, std::string>> instances;
 
   /// The reason to give where a premise has this atom.
   [[nodiscard]] std::string source_of(Term atom) const;
+  /// Gives names to the variables that have none yet.
+  void name(Term term) {
+    budget.spend(std::min(term.size(), largest_shown_term));
+    syntax::name_variables(theory, {&term, 1}, names);
+  }
 
-  [[nodiscard]] std::string text(Term term) const { return shown(theory, term, names); }
+  [[nodiscard]] std::string text(Term term) const { return shown(theory, term, names, budget); }
   [[nodiscard]] std::string text(const Clause& clause) const { return text(formula_of(store, clause)); }
 };
 

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "report/strings.hpp"
+#include "report/terms.hpp"
 
 namespace tacit::report {
 namespace {
@@ -19,15 +19,16 @@ std::string cite_rule(Symbol defined) {
   return (defined.is_constructor() ? "the rule for " : "the definition of ") + defined.name();
 }
 
-std::string cite_equation(const Theory& theory, Term atom) {
+std::string cite_equation(const Theory& theory, Term atom, Budget& budget) {
+  budget.spend(theory.equations().size());
   for (const Equation& equation : theory.equations()) {
     if (equation.lhs != atom[0] || equation.rhs != atom[1]) continue;
     if (!equation.attribute)
-      return equation.name.empty() ? shown(theory, atom, equation.names) : equation.name;
+      return equation.name.empty() ? shown(theory, atom, equation.names, budget) : equation.name;
     const bool commutes = atom[0][0] == atom[1][1] && atom[0][1] == atom[1][0];
     return (commutes ? "commutativity of " : "associativity of ") + atom[0].head().name();
   }
-  return shown(theory, atom);
+  return shown(theory, atom, {}, budget);
 }
 
 std::string cite_builtin(Term from, Term to) {
@@ -39,13 +40,14 @@ std::string cite_builtin(Term from, Term to) {
 
 }  // namespace
 
-Citations::Citations(const kernel::Theorem& theorem, const Titles& lemmas) : theorem_(theorem) {
+Citations::Citations(const kernel::Theorem& theorem, const Titles& lemmas, Budget& budget)
+    : theorem_(theorem) {
   for (const kernel::Fact& fact : theorem.proof().facts) {
     if (fact.kind == kernel::FactKind::hypothesis) inductions_.push_back(fact.node);
   }
   std::ranges::sort(inductions_);
   inductions_.erase(std::unique(inductions_.begin(), inductions_.end()), inductions_.end());
-  for (const kernel::Fact& fact : theorem.proof().facts) facts_.push_back(cite(fact, lemmas));
+  for (const kernel::Fact& fact : theorem.proof().facts) facts_.push_back(cite(fact, lemmas, budget));
 }
 
 std::size_t Citations::induction_number(kernel::NodeId node) const {
@@ -53,12 +55,13 @@ std::size_t Citations::induction_number(kernel::NodeId node) const {
   return found == inductions_.end() ? 0 : static_cast<std::size_t>(found - inductions_.begin()) + 1;
 }
 
-std::string Citations::cite(const kernel::Fact& fact, const Titles& lemmas) const {
+std::string Citations::cite(const kernel::Fact& fact, const Titles& lemmas, Budget& budget) const {
   const Theory& theory = theorem_.theory();
+  budget.spend();
   TermStore store(theorem_.proof().store);
   switch (fact.kind) {
     case kernel::FactKind::rule: return cite_rule(Rule{fact.clause[0].atom[0]}.defined());
-    case kernel::FactKind::equation: return cite_equation(theory, fact.clause[0].atom);
+    case kernel::FactKind::equation: return cite_equation(theory, fact.clause[0].atom, budget);
     case kernel::FactKind::law: return "the laws of div and mod";
     case kernel::FactKind::theorem: return lemmas.at(fact.theorem.get());
     case kernel::FactKind::hypothesis:
@@ -72,19 +75,19 @@ std::string Citations::cite(const kernel::Fact& fact, const Titles& lemmas) cons
       break;
     case kernel::FactKind::axiom:
       for (const Axiom& axiom : theory.axioms) {
+        budget.spend();
         if (yields(store, axiom.formula, fact.clause)) {
           return axiom.name.empty() ? fmt::format("the assertion on line {}", axiom.position.line)
                                     : axiom.name;
         }
       }
   }
-  return shown(theory, formula_of(store, fact.clause));
+  return shown(theory, formula_of(store, fact.clause), {}, budget);
 }
 
 std::string Citations::of(const kernel::Equality& equality) const {
   switch (equality.reason) {
     case kernel::Reason::fact: return of(equality.fact);
-
     case kernel::Reason::builtin: return cite_builtin(equality.from, equality.to);
     case kernel::Reason::rearrange:
       return fmt::format("rearranging {} ({}, {})", equality.from.head().name(), of(equality.fact),

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "kernel/theorem.hpp"
+#include "term/budget.hpp"
 
 namespace tacit::report {
 
@@ -16,7 +17,7 @@ inline constexpr const char* by_logic = "logic";
 
 class Citations {
  public:
-  Citations(const kernel::Theorem& theorem, const Titles& lemmas);
+  Citations(const kernel::Theorem& theorem, const Titles& lemmas, Budget& budget);
 
   /// To follow "by".
   [[nodiscard]] const std::string& of(kernel::FactId fact) const { return facts_[fact]; }
@@ -30,7 +31,7 @@ class Citations {
   [[nodiscard]] bool numbers_inductions() const { return inductions_.size() > 1; }
 
  private:
-  [[nodiscard]] std::string cite(const kernel::Fact& fact, const Titles& lemmas) const;
+  [[nodiscard]] std::string cite(const kernel::Fact& fact, const Titles& lemmas, Budget& budget) const;
 
   const kernel::Theorem& theorem_;
   std::vector<kernel::NodeId> inductions_;

@@ -4,35 +4,50 @@
 
 #include <algorithm>
 
+#include "syntax/utf8.hpp"
+
 namespace tacit::report {
 namespace {
 
-std::string_view line_of(std::string_view text, std::uint32_t line) {
-  for (; line > 1; --line) {
-    const std::size_t end = text.find('\n');
-    if (end == std::string_view::npos) return {};
-    text.remove_prefix(end + 1);
+/// Goes on from the line found last, since there may be many warnings about a large file.
+class LineFinder {
+ public:
+  std::string_view line_at(const SourcePosition& position) {
+    if (position.file.get() != file_ || position.line < line_) {
+      file_ = position.file.get();
+      line_ = 1;
+      rest_ = file_->text;
+    }
+    for (; line_ < position.line; ++line_) {
+      const std::size_t end = rest_.find('\n');
+      rest_.remove_prefix(end == std::string_view::npos ? rest_.size() : end + 1);
+    }
+    return rest_.substr(0, rest_.find('\n'));
   }
-  return text.substr(0, text.find('\n'));
-}
+
+ private:
+  const SourceFile* file_ = nullptr;
+  std::uint32_t line_ = 1;
+  std::string_view rest_;
+};
 
 std::string_view after_characters(std::string_view text, std::size_t count) {
   std::size_t at = 0;
-  for (; at < text.size() && (width_of(text.substr(at, 1)) == 0 || count-- > 0);) ++at;
+  for (; at < text.size() && (syntax::utf8::is_continuation(text[at]) || count-- > 0);) ++at;
   return text.substr(at);
 }
 
 /// Of a long line, only the part around the column.
-std::string excerpt(const SourcePosition& position, const Style& style) {
+std::string excerpt(const SourcePosition& position, LineFinder& lines, const Style& style) {
   constexpr std::size_t reach = 100;
   if (!position.file || position.line == 0) return {};
-  std::string line(line_of(position.file->text, position.line));
-  std::size_t before = std::max(position.column, 1U) - 1;
-  if (before > reach) {
-    line = "..." + std::string(after_characters(line, before - reach / 2));
-    before = reach / 2 + 3;
-  }
-  line = shortened(line, before + reach);
+  const std::size_t column = std::max(position.column, 1U) - 1;
+  const std::size_t skipped = column > reach ? column - reach / 2 : 0;
+  const std::string dots = skipped > 0 ? "..." : "";
+  const std::size_t before = dots.size() + column - skipped;
+  constexpr std::size_t enough_bytes = 4 * (2 * reach + 1);
+  const std::string_view part = after_characters(lines.line_at(position), skipped).substr(0, enough_bytes);
+  std::string line = shortened(dots + std::string(part), before + reach);
   std::ranges::replace(line, '\t', ' ');
   return fmt::format("  {}\n  {}{}\n", printable(line), std::string(before, ' '),
                      style.paint(Ink::green, "^"));
@@ -57,10 +72,11 @@ std::string place_text(const SourcePosition& position, std::string_view path) {
 std::string diagnostics_text(std::span<const Diagnostic> diagnostics, std::string_view path,
                              const Style& style) {
   std::string text;
+  LineFinder lines;
   for (const Diagnostic& diagnostic : diagnostics) {
     text += fmt::format("{} {} {}\n{}", style.paint(Ink::bold, place_text(diagnostic.position, path) + ":"),
                         severity_text(diagnostic.severity, style), printable(diagnostic.message),
-                        excerpt(diagnostic.position, style));
+                        excerpt(diagnostic.position, lines, style));
   }
   return text;
 }

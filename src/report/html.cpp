@@ -6,6 +6,7 @@
 
 #include "report/answers.hpp"
 #include "report/narrative.hpp"
+#include "report/terms.hpp"
 
 namespace tacit::report {
 namespace {
@@ -51,9 +52,10 @@ path { fill: none; stroke: var(--faint); } .back { stroke: var(--link); stroke-d
 
 constexpr std::size_t most_drawn_vertices = 200;
 
-std::string chain_html(const Passage& passage) {
+std::string chain_html(const Passage& passage, Budget& budget) {
   std::string text = R"(<div class="chain">)";
   for (const auto& [term, reason] : passage.chain) {
+    spend_on(term.text, budget);
     const std::string_view whole = term.text;
     const std::string mark = xml_text(whole.substr(term.begin, term.end - term.begin));
     text += fmt::format(R"(<span>{}</span><span>{}{}{}</span><span class="why">{}</span>)",
@@ -64,14 +66,15 @@ std::string chain_html(const Passage& passage) {
   return text + "</div>\n";
 }
 
-void append_html(const std::vector<Passage>& passages, std::string& text) {
+void append_html(const std::vector<Passage>& passages, std::string& text, Budget& budget) {
   for (const Passage& passage : passages) {
+    spend_on(passage.text, budget);
     if (passage.parts.empty()) {
-      text += passage.chain.empty() ? "<p>" + xml_text(passage.text) + "</p>\n" : chain_html(passage);
+      text += passage.chain.empty() ? "<p>" + xml_text(passage.text) + "</p>\n" : chain_html(passage, budget);
       continue;
     }
     text += "<details open><summary>" + xml_text(passage.text) + "</summary>\n";
-    append_html(passage.parts, text);
+    append_html(passage.parts, text, budget);
     text += "</details>\n";
   }
 }
@@ -83,7 +86,7 @@ std::string figure_html(const Graph& graph, const std::string& caption) {
   return fmt::format("<figure><figcaption>{}</figcaption>{}</figure>\n", caption, graph_svg(graph, caption));
 }
 
-std::string narrative_html(const Narrative& narrative) {
+std::string narrative_html(const Narrative& narrative, Budget& budget) {
   if (narrative.sections.empty()) return {};
   std::string text = R"(<div class="proof">)";
   for (const Section& section : narrative.sections) {
@@ -96,7 +99,7 @@ std::string narrative_html(const Narrative& narrative) {
       continue;
     }
     text += fmt::format("<details{}><summary>{}</summary>\n", is_goal ? " open" : "", heading);
-    append_html(section.proof, text);
+    append_html(section.proof, text, budget);
     text += figure_html(section.cases, "The cases. A dashed arrow uses an induction hypothesis.") +
             "</details>\n";
   }
@@ -111,10 +114,13 @@ std::string entry_html(std::string_view label, const std::vector<std::string>& l
   return text;
 }
 
-std::string account_html(const Account& account, std::size_t number) {
+std::string account_html(const Account& account, std::size_t number, Budget& budget) {
   const Result& result = account.result;
   std::vector<std::string> values;
-  for (const Assignment& each : result.counterexample) values.push_back(each.variable + " = " + each.value);
+  for (const Assignment& each : result.counterexample) {
+    require_room_for(each.value, budget);
+    values.push_back(each.variable + " = " + each.value);
+  }
   const std::string entries =
       entry_html("Counterexample", values) + entry_html("Evaluation", evaluation_sentences(result)) +
       entry_html("Assumes", result.assumes) + entry_html("Reason", {result.reason}) +
@@ -123,7 +129,7 @@ std::string account_html(const Account& account, std::size_t number) {
       "<section id=\"goal{0}\"><h2>{1} <span "
       "class=\"{2}\">{2}</span></h2><p><code>{3}</code></p>\n{4}{5}</section>\n",
       number, xml_text(result.goal), name_of(result.verdict), xml_text(result.statement),
-      entries.empty() ? "" : "<dl>" + entries + "</dl>\n", narrative_html(account.narrative));
+      entries.empty() ? "" : "<dl>" + entries + "</dl>\n", narrative_html(account.narrative, budget));
 }
 
 std::string table_html(std::span<const Account> accounts, bool names_files) {
@@ -146,7 +152,8 @@ std::string table_html(std::span<const Account> accounts, bool names_files) {
 
 }  // namespace
 
-std::string accounts_html(std::span<const Account> accounts, std::span<const std::string> faults) {
+std::string accounts_html(std::span<const Account> accounts, std::span<const std::string> faults,
+                          Budget& budget) {
   const bool has_one_file = !accounts.empty() && accounts.front().result.file == accounts.back().result.file;
   Tally tally;
   for (const Account& account : accounts) tally.add(account.result.verdict);
@@ -155,7 +162,11 @@ std::string accounts_html(std::span<const Account> accounts, std::span<const std
                   has_one_file ? xml_text(accounts.front().result.file) : "Tacit", tally.text());
   for (const std::string& fault : faults) text += "<pre>" + xml_text(fault) + "</pre>\n";
   text += table_html(accounts, !has_one_file);
-  for (std::size_t i = 0; i < accounts.size(); ++i) text += account_html(accounts[i], i);
+  for (std::size_t i = 0; i < accounts.size(); ++i) {
+    const std::string section = account_html(accounts[i], i, budget);
+    spend_on(section, budget);
+    text += section;
+  }
   return text + "</body></html>\n";
 }
 

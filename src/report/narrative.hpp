@@ -43,9 +43,10 @@ struct Narrative {
 };
 
 /// `is_cited` tells, by its name, whether a lemma of the user's needs no proof here.
-Narrative narrate(const kernel::Theorem& theorem, const std::function<bool(const std::string&)>& is_cited);
+Narrative narrate(const kernel::Theorem& theorem, const std::function<bool(const std::string&)>& is_cited,
+                  Budget& budget);
 
-std::string narrative_text(const Narrative& narrative, const Style& style);
+std::string narrative_text(const Narrative& narrative, const Style& style, Budget& budget);
 
 /// An answer, with the story of its proof if it has one.
 struct Account {
@@ -54,7 +55,8 @@ struct Account {
 };
 
 /// A page that needs nothing else, not even scripts. `faults` are shown as they are.
-std::string accounts_html(std::span<const Account> accounts, std::span<const std::string> faults);
-std::string accounts_dot(std::span<const Account> accounts);
+std::string accounts_html(std::span<const Account> accounts, std::span<const std::string> faults,
+                          Budget& budget);
+std::string accounts_dot(std::span<const Account> accounts, Budget& budget);
 
 }  // namespace tacit::report

@@ -1,9 +1,10 @@
-// A narrative for the terminal, and its graphs for Graphviz.
+// A narrative for the terminal.
 #include <fmt/core.h>
 
 #include <algorithm>
 
 #include "report/narrative.hpp"
+#include "report/terms.hpp"
 
 namespace tacit::report {
 namespace {
@@ -24,7 +25,8 @@ bool is_brief(const Passage& passage) {
                                                passage.chain[1].reason) <= widest_aligned_term;
 }
 
-std::string chain_text(const Passage& passage, const std::string& indent, const Style& style) {
+std::string chain_text(const Passage& passage, const std::string& indent, const Style& style,
+                       Budget& budget) {
   if (is_brief(passage)) {
     return fmt::format("{}{} {} {}  {}\n", indent, marked_text(passage.chain[0].term, style), passage.sign,
                        marked_text(passage.chain[1].term, style),
@@ -37,6 +39,7 @@ std::string chain_text(const Passage& passage, const std::string& indent, const 
   }
   std::string text;
   for (const auto& [term, reason] : passage.chain) {
+    spend_on(term.text, budget);
     text += indent + padded(reason.empty() ? "" : passage.sign, passage.sign.size() + 1) +
             marked_text(term, style);
     if (!reason.empty()) {
@@ -49,73 +52,31 @@ std::string chain_text(const Passage& passage, const std::string& indent, const 
 }
 
 void append_passages(const std::vector<Passage>& passages, const std::string& indent, const Style& style,
-                     std::string& text) {
+                     std::string& text, Budget& budget) {
   for (const Passage& passage : passages) {
+    spend_on(indent + passage.text, budget);
     if (passage.parts.size() == 1 && is_brief(passage.parts[0])) {
-      text += chain_text(passage.parts[0], indent + printable(passage.text) + " ", style);
+      text += chain_text(passage.parts[0], indent + printable(passage.text) + " ", style, budget);
       continue;
     }
-    text +=
-        passage.chain.empty() ? indent + printable(passage.text) + "\n" : chain_text(passage, indent, style);
-    append_passages(passage.parts, indent + "  ", style, text);
+    text += passage.chain.empty() ? indent + printable(passage.text) + "\n"
+                                  : chain_text(passage, indent, style, budget);
+    append_passages(passage.parts, indent + "  ", style, text, budget);
   }
-}
-
-/// Graphviz gives a meaning to backslashes and to HTML's entities.
-std::string dot_string(std::string_view text) {
-  constexpr std::size_t widest_line = 80;
-  std::string result;
-  for (const char c : shortened(printable(text), widest_line)) {
-    if (c == '"' || c == '\\') result += '\\';
-    result += c == '&' ? std::string("&amp;") : std::string(1, c == '\n' ? ' ' : c);
-  }
-  return result;
-}
-
-std::string section_dot(const Section& section, const std::string& prefix) {
-  const Graph cited{.vertices = {{section.title, section.statement}}};
-  const Graph& graph = section.proof.empty() ? cited : section.cases;
-  std::string text;
-  for (std::size_t i = 0; i < graph.vertices.size(); ++i) {
-    text += fmt::format("    {}_{} [label=\"{}\\n{}\"{}];\n", prefix, i, dot_string(graph.vertices[i].label),
-                        dot_string(graph.vertices[i].detail), i == 0 ? ", penwidth=2" : "");
-  }
-  for (const Graph::Edge& edge : graph.edges) {
-    text += fmt::format("    {0}_{1} -> {0}_{2}{3};\n", prefix, edge.from, edge.to,
-                        edge.hypothesis ? " [style=dashed, constraint=false]" : "");
-  }
-  return text;
 }
 
 }  // namespace
 
-std::string narrative_text(const Narrative& narrative, const Style& style) {
+std::string narrative_text(const Narrative& narrative, const Style& style, Budget& budget) {
   std::string text = "\n";
   for (const Section& section : narrative.sections) {
     text +=
         fmt::format("  {} {}\n", style.paint(Ink::bold, section.title + ":"), printable(section.statement));
-    append_passages(section.proof, "    ", style, text);
+    append_passages(section.proof, "    ", style, text, budget);
     if (!section.proof.empty()) text += '\n';
   }
+  require_room_for(text, budget);
   return text;
-}
-
-std::string accounts_dot(std::span<const Account> accounts) {
-  std::string text = "digraph proofs {\n  node [shape=box, style=rounded, fontname=monospace];\n";
-  for (std::size_t goal = 0; goal < accounts.size(); ++goal) {
-    const auto& [result, narrative] = accounts[goal];
-    if (narrative.sections.empty()) continue;
-    text += fmt::format("  subgraph cluster_{} {{\n    label=\"{}: {}\";\n", goal, dot_string(result.file),
-                        dot_string(result.goal));
-    for (std::size_t i = 0; i < narrative.sections.size(); ++i) {
-      text += section_dot(narrative.sections[i], fmt::format("n{}_{}", goal, i));
-    }
-    for (const Graph::Edge& edge : narrative.dependencies.edges) {
-      text += fmt::format("    n{0}_{1}_0 -> n{0}_{2}_0 [style=dotted];\n", goal, edge.from, edge.to);
-    }
-    text += "  }\n";
-  }
-  return text + "}\n";
 }
 
 }  // namespace tacit::report

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "prove/answer.hpp"
+#include "term/budget.hpp"
 
 namespace tacit::report {
 
@@ -68,9 +69,10 @@ std::string_view name_of(Verdict verdict);
 /// The name of each `assume` that the answer rests on, then `termination of f` for each such function.
 std::vector<std::string> assumptions_of(const Theory& theory, const prove::Answer& answer);
 
-Result describe(const Theory& theory, const prove::Answer& answer, double seconds);
+/// Throws `LimitReached` only if the budget does not suffice for a counterexample.
+Result describe(const Theory& theory, const prove::Answer& answer, double seconds, Budget& budget);
 
 /// What a theorem says, in the names that its proof has for its variables.
-std::string statement_of(const kernel::Theorem& theorem);
+std::string statement_of(const kernel::Theorem& theorem, Budget& budget);
 
 }  // namespace tacit::report

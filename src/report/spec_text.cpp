@@ -33,22 +33,29 @@ std::string sort_declaration(const Theory& theory, const SortConstructor& declar
   if (declared.kind != SortKind::data) return "sort " + name + "\n";
   std::vector<std::string> constructors;
   for (const Symbol symbol : theory.generators(declared)) {
-    constructors.push_back(symbol.name() +
-                           (symbol.arity() == 0 ? "" : "(" + sorts_text(theory, symbol->domain) + ")"));
+    const std::string spelt =
+        symbol.name() == "|" ? "`|`" : syntax::spelt_name(Language::spec, symbol.name());
+    const std::string domain = symbol.arity() == 0 ? "" : "(" + sorts_text(theory, symbol->domain) + ")";
+    constructors.push_back(spelt + domain + attributes_text(symbol));
   }
   return fmt::format("data {} = {}\n", name, joined(constructors, " | "));
 }
 
 }  // namespace
 
-std::string signature_text(const Theory& theory) {
+std::string signature_text(const Theory& theory, Budget& budget) {
   std::string text;
-  for (const SortConstructor* sort : theory.sorts()) text += sort_declaration(theory, *sort);
+  for (const SortConstructor* sort : theory.sorts()) {
+    budget.spend(1 + theory.generators(*sort).size());
+    text += sort_declaration(theory, *sort);
+  }
   for (const Symbol symbol : theory.symbols()) {
+    budget.spend(1 + symbol.arity());
     if (symbol->role != Role::operation) continue;
-    text += fmt::format("{}op {} : {}{}{}{}\n", symbol->partial ? "partial " : "", symbol.name(),
-                        sorts_text(theory, symbol->domain), symbol.arity() == 0 ? "" : " -> ",
-                        syntax::show(theory, symbol->result), attributes_text(symbol));
+    text += fmt::format("{}op {} : {}{}{}{}\n", symbol->partial ? "partial " : "",
+                        syntax::spelt_name(Language::spec, symbol.name()), sorts_text(theory, symbol->domain),
+                        symbol.arity() == 0 ? "" : " -> ", syntax::show(theory, symbol->result),
+                        attributes_text(symbol));
   }
   return text;
 }
@@ -61,7 +68,8 @@ std::string VariableDeclarations::declare(std::span<const Term> terms, Names& na
   for (const Term variable : variables) {
     const std::string& name = names.variables[variable.index()];
     const std::string sort = syntax::show(theory_, variable.sort(), names);
-    if (std::exchange(sorts_[name], sort) != sort) news[sort].push_back(name);
+    if (std::exchange(sorts_[name], sort) != sort)
+      news[sort].push_back(syntax::spelt_name(Language::spec, name));
   }
   std::string text;
   for (const auto& [sort, group] : news) text += fmt::format("var {} : {}\n", joined(group, ", "), sort);

@@ -5,12 +5,13 @@
 #include <span>
 #include <string>
 
+#include "term/budget.hpp"
 #include "theory/theory.hpp"
 
 namespace tacit::report {
 
 /// The sorts and ops of a `.spec` theory, imported ones among them.
-std::string signature_text(const Theory& theory);
+std::string signature_text(const Theory& theory, Budget& budget);
 
 /// Remembers the `var` lines that have been written.
 class VariableDeclarations {

@@ -4,12 +4,12 @@
 
 #include <algorithm>
 
-#include "syntax/printer.hpp"
+#include "syntax/utf8.hpp"
 
 namespace tacit::report {
 namespace {
 
-bool starts_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U; }
+bool starts_character(char byte) { return !syntax::utf8::is_continuation(byte); }
 
 bool is_control(char byte) {
   return (static_cast<unsigned char>(byte) < 0x20U && byte != '\n' && byte != '\t') || byte == 0x7F;
@@ -66,11 +66,6 @@ std::string listed(const std::vector<std::string>& parts) {
 std::string duration_text(double seconds) {
   if (seconds >= 0.9995) return fmt::format("{:.1f} s", seconds);
   return fmt::format("{:.{}f} ms", seconds * 1000, seconds < 0.00995 ? 1 : 0);
-}
-
-std::string shown(const Theory& theory, Term term, const Names& names, std::uint32_t limit) {
-  if (term.size() > limit) return fmt::format("(a term of more than {} symbols)", limit);
-  return syntax::show(theory, term, names);
 }
 
 }  // namespace tacit::report

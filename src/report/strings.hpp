@@ -6,8 +6,6 @@
 #include <string_view>
 #include <vector>
 
-#include "theory/theory.hpp"
-
 namespace tacit::report {
 
 /// The number of characters in UTF-8 text.
@@ -25,14 +23,5 @@ std::string joined(const std::vector<std::string>& parts, std::string_view separ
 std::string listed(const std::vector<std::string>& parts);
 /// `0.4 ms`, `12 ms` or `1.3 s`.
 std::string duration_text(double seconds);
-
-/// The size, as a tree, up to which a term is written out where it only serves to explain.
-inline constexpr std::uint32_t largest_shown_term = 1'100'000;
-/// The same for a term that is itself the answer.
-inline constexpr std::uint32_t largest_shown_value = 50'000'000;
-
-/// The term's text, or only its size where sharing hides more symbols than `limit`.
-std::string shown(const Theory& theory, Term term, const Names& names = {},
-                  std::uint32_t limit = largest_shown_term);
 
 }  // namespace tacit::report

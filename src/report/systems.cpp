@@ -7,6 +7,7 @@
 #include "report/json.hpp"
 #include "report/spec_text.hpp"
 #include "report/strings.hpp"
+#include "report/terms.hpp"
 #include "syntax/listing.hpp"
 #include "syntax/printer.hpp"
 
@@ -42,14 +43,16 @@ std::string_view answer_of(Outcome outcome) {
   return "unknown";
 }
 
-std::string pair_text(const Theory& theory, Term lhs, std::string_view sign, Term rhs, Names& names) {
+std::string pair_text(const Theory& theory, Term lhs, std::string_view sign, Term rhs, Names& names,
+                      Budget& budget) {
   syntax::name_variables(theory, std::vector{lhs, rhs}, names);
   // A formula is bracketed, since its own connectives may bind more loosely than the sign.
   const auto side = [&](Term term) {
     const int level = term.head()->fixity.level;
     const bool is_loose = sign == "=" && theory.language() == Language::spec &&
                           ((level > 0 && level <= 4) || term.is(Builtin::not_) || term.is(Builtin::ite));
-    return is_loose ? "(" + shown(theory, term, names) + ")" : shown(theory, term, names);
+    const std::string text = shown(theory, term, names, budget);
+    return is_loose ? "(" + text + ")" : text;
   };
   return fmt::format("{} {} {}", side(lhs), sign, side(rhs));
 }
@@ -73,15 +76,15 @@ std::vector<std::string> remarks_on(const Theory& theory, const Completion& foun
   return lines;
 }
 
-std::string specification_of(const Theory& theory, const Completion& found) {
+std::string specification_of(const Theory& theory, const Completion& found, Budget& budget) {
   std::string text;
   for (const std::string& remark : remarks_on(theory, found)) text += "-- " + remark + "\n";
-  text += signature_text(theory);
+  text += signature_text(theory, budget);
   if (found.ordering) text += "order " + found.ordering->describe() + "\n";
   VariableDeclarations variables(theory);
   const auto add = [&](std::string_view keyword, Term lhs, std::string_view sign, Term rhs, Names names) {
     text += variables.declare(std::vector{lhs, rhs}, names);
-    text += fmt::format("{} {}\n", keyword, pair_text(theory, lhs, sign, rhs, names));
+    text += fmt::format("{} {}\n", keyword, pair_text(theory, lhs, sign, rhs, names, budget));
   };
   for (const Rule& rule : worth_showing(found.rules, found.outcome)) {
     add("rule", rule.lhs, "->", rule.rhs, rule.names);
@@ -95,21 +98,21 @@ std::string specification_of(const Theory& theory, const Completion& found) {
 
 }  // namespace
 
-std::string completion_text(const Theory& theory, const Completion& found) {
-  if (theory.language() == Language::spec) return specification_of(theory, found);
+std::string completion_text(const Theory& theory, const Completion& found, Budget& budget) {
+  if (theory.language() == Language::spec) return specification_of(theory, found, budget);
   std::vector<std::string> remarks = remarks_on(theory, found);
   if (found.ordering) remarks.push_back("order " + found.ordering->describe());
   return syntax::list_system(theory, worth_showing(found.rules, found.outcome),
-                             worth_showing(found.equations, found.outcome), joined(remarks, "\n"));
+                             worth_showing(found.equations, found.outcome), joined(remarks, "\n"), budget);
 }
 
-std::string completion_json(const Theory& theory, const Completion& found, double seconds) {
+std::string completion_json(const Theory& theory, const Completion& found, double seconds, Budget& budget) {
   std::set<std::string> variables;
   const auto texts = [&](const auto& pairs, std::string_view sign) {
     std::vector<std::string> lines;
     for (const auto& pair : worth_showing(pairs, found.outcome)) {
       Names names = pair.names;
-      lines.push_back(pair_text(theory, pair.lhs, sign, pair.rhs, names));
+      lines.push_back(pair_text(theory, pair.lhs, sign, pair.rhs, names, budget));
       for (const Term side : {pair.lhs, pair.rhs}) {
         for (const Term variable : variables_of(side)) variables.insert(names.variables[variable.index()]);
       }
@@ -130,10 +133,11 @@ std::string completion_json(const Theory& theory, const Completion& found, doubl
   return object.texts("notes", found.notes).line();
 }
 
-std::string inference_text(const Theory& theory, const completion::Inference& inference) {
+std::string inference_text(const Theory& theory, const completion::Inference& inference, Budget& budget) {
   Names names;
-  return fmt::format("{:<15} {}\n", name_of(inference.rule),
-                     pair_text(theory, inference.lhs, inference.oriented ? "->" : "=", inference.rhs, names));
+  return fmt::format(
+      "{:<15} {}\n", name_of(inference.rule),
+      pair_text(theory, inference.lhs, inference.oriented ? "->" : "=", inference.rhs, names, budget));
 }
 
 }  // namespace tacit::report

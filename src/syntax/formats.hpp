@@ -11,6 +11,7 @@
 
 #include "syntax/printer.hpp"
 #include "syntax/reader.hpp"
+#include "syntax/words.hpp"
 
 namespace tacit::syntax {
 
@@ -21,18 +22,18 @@ inline constexpr std::size_t max_peano_numeral = 1'000'000;
 /// A reader stops once it has found this many errors.
 inline constexpr std::size_t max_errors = 20;
 
+/// So much text costs one step of a budget, to read or to write.
+inline constexpr std::size_t bytes_per_step = 16;
+
 using Source = std::shared_ptr<const SourceFile>;
 
 /// The text is valid UTF-8 with no byte order mark and no control character but `\n` and `\t`. Every
 /// kind of line end has become `\n`, and every other kind of space (the non-breaking one too) a plain one.
 /// `path` names the file in messages. Throws `InputError`.
-Source decode_source(const std::string& path, std::string_view bytes);
+Source decode_source(const std::string& path, std::string_view bytes, Budget& budget);
 /// Reads and decodes a file; `-` is standard input. If it cannot be read, the `InputError` stands at
 /// `wanted_at` where that has a file.
-Source load_source(const std::string& path, const SourcePosition& wanted_at = {});
-
-/// The candidate that `name` is most likely a misspelling of, if any is close enough.
-std::optional<std::string> nearest_name(std::string_view name, std::span<const std::string> candidates);
+Source load_source(const std::string& path, Budget& budget, const SourcePosition& wanted_at = {});
 
 // Readers. Each sets `Theory::source`, honours `options.evaluate`, and throws `InputError`.
 Theories read_spec(Source source, const ReadOptions& options, Budget& budget);
@@ -41,11 +42,28 @@ Theories read_tptp(Source source, const ReadOptions& options, Budget& budget);
 /// Both the old TPDB syntax and ARI, which it tells apart by the content.
 Theories read_trs(Source source, const ReadOptions& options, Budget& budget);
 
+/// Where the text of a term is cut short if no budget bounds it.
+inline constexpr std::size_t max_unbudgeted_bytes = std::size_t{16} << 20U;
+
+/// What writing a term needs.
+struct Printing {
+  const Theory& theory;
+  const Names& names;  ///< has every variable of the term; a sort variable may be missing
+  const Path* mark = nullptr;
+  Budget* budget = nullptr;
+
+  /// Pays for a piece that has made the text grow from `before` bytes, and tells whether more may follow.
+  [[nodiscard]] bool allows_more(const std::string& text, std::size_t before) const {
+    if (budget == nullptr) return text.size() < max_unbudgeted_bytes;
+    budget->spend(1 + (text.size() - before) / bytes_per_step);
+    return true;
+  }
+};
+
 /// How one language writes things.
 struct Notation {
-  /// Every variable of the term has a name in `names`; a sort variable may have none. With a null
-  /// `mark`, `begin` and `end` do not matter. Must not recurse on the depth of a ground term.
-  MarkedText (*term)(const Theory& theory, Term term, const Path* mark, const Names& names);
+  /// Must not recurse on the depth of a ground term.
+  MarkedText (*term)(const Printing& printing, Term term);
   /// Makes up a name for a sort variable that has none.
   std::string (*sort)(const Theory& theory, Sort sort, const Names& names);
   /// The choice number `attempt`, from 0, for the name of a variable of this sort: valid in the language,

@@ -68,7 +68,7 @@ std::string ari_listing(const Theory& theory, const std::vector<ListedPair>& pai
 }  // namespace
 
 std::string list_system(const Theory& theory, std::span<const Rule> rules,
-                        std::span<const Equation> equations, std::string_view remark) {
+                        std::span<const Equation> equations, std::string_view remark, Budget& budget) {
   std::vector<ListedPair> pairs;
   std::set<std::string> variables;
   const auto add = [&](Term left, Term right, Names names, bool is_rule) {
@@ -77,7 +77,7 @@ std::string list_system(const Theory& theory, std::span<const Rule> rules,
     for (const Term side : sides) {
       for (const Term variable : variables_of(side)) variables.insert(names.variables[variable.index()]);
     }
-    pairs.push_back({show(theory, left, names), show(theory, right, names), is_rule});
+    pairs.push_back({show(theory, left, names, &budget), show(theory, right, names, &budget), is_rule});
   };
   for (const Rule& rule : rules) add(rule.lhs, rule.rhs, rule.names, true);
   for (const Equation& equation : equations) add(equation.lhs, equation.rhs, equation.names, false);

@@ -6,6 +6,7 @@
 #include <unordered_set>
 
 #include "syntax/formats.hpp"
+#include "syntax/spec/lexicon.hpp"
 
 namespace tacit::syntax {
 namespace {
@@ -37,18 +38,22 @@ std::vector<Term> unnamed_variables(std::span<const Term> terms, const Names& na
   return unnamed;
 }
 
-MarkedText show_with_names(const Theory& theory, Term term, const Path* mark, Names names) {
+MarkedText show_with_names(const Theory& theory, Term term, const Path* mark, Names names, Budget* budget) {
+  if (budget != nullptr) budget->spend(1 + names.variables.size());
   name_variables(theory, {&term, 1}, names);
-  return notation_of(theory).term(theory, term, mark, names);
+  return notation_of(theory).term({theory, names, mark, budget}, term);
 }
 
 }  // namespace
+
+std::string spelt_name(Language language, const std::string& name) {
+  return language == Language::spec ? spec::spelt(name) : name;
+}
 
 void name_variables(const Theory& theory, std::span<const Term> terms, Names& names) {
   const std::vector<Term> unnamed = unnamed_variables(terms, names);
   if (unnamed.empty()) return;
   std::unordered_set<std::string> taken(names.variables.begin(), names.variables.end());
-  for (const Symbol symbol : theory.symbols()) taken.insert(symbol.name());
   const Notation notation = notation_of(theory);
   std::unordered_map<Sort, std::size_t> attempts;
   for (const Term variable : unnamed) {
@@ -56,17 +61,18 @@ void name_variables(const Theory& theory, std::span<const Term> terms, Names& na
     std::string& name = names.variables[variable.index()];
     while (name.empty()) {
       std::string choice = notation.variable_name(theory, variable.sort(), attempts[variable.sort()]++);
-      if (taken.insert(choice).second) name = std::move(choice);
+      if (theory.symbols_named(choice).empty() && taken.insert(choice).second) name = std::move(choice);
     }
   }
 }
 
-std::string show(const Theory& theory, Term term, const Names& names) {
-  return show_with_names(theory, term, nullptr, names).text;
+std::string show(const Theory& theory, Term term, const Names& names, Budget* budget) {
+  return show_with_names(theory, term, nullptr, names, budget).text;
 }
 
-MarkedText show_marked(const Theory& theory, Term term, const Path& mark, const Names& names) {
-  return show_with_names(theory, term, &mark, names);
+MarkedText show_marked(const Theory& theory, Term term, const Path& mark, const Names& names,
+                       Budget* budget) {
+  return show_with_names(theory, term, &mark, names, budget);
 }
 
 std::string show(const Theory& theory, Sort sort, const Names& names) {

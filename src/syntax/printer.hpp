@@ -3,6 +3,7 @@
 
 #include <string>
 
+#include "term/budget.hpp"
 #include "term/traversal.hpp"
 #include "theory/theory.hpp"
 
@@ -16,12 +17,17 @@ struct MarkedText {
 };
 
 /// Variables without a name in `names` get one that suits their sort and clashes with nothing.
-/// Safe on terms of any depth and from any store below the theory's.
-std::string show(const Theory& theory, Term term, const Names& names = {});
-MarkedText show_marked(const Theory& theory, Term term, const Path& mark, const Names& names = {});
+/// Safe on terms of any depth and from any store below the theory's. A term with shared parts can be
+/// exponentially long as text, so without a budget the text is cut short after some megabytes.
+std::string show(const Theory& theory, Term term, const Names& names = {}, Budget* budget = nullptr);
+MarkedText show_marked(const Theory& theory, Term term, const Path& mark, const Names& names = {},
+                       Budget* budget = nullptr);
 std::string show(const Theory& theory, Sort sort, const Names& names = {});
 /// `lhs -> rhs`, then `when condition` if it has one.
 std::string show(const Theory& theory, const Rule& rule);
+
+/// A declared name as a file must spell it: in a `.spec`, between backquotes where it needs them.
+std::string spelt_name(Language language, const std::string& name);
 
 /// Extends `names` to all the variables of `terms`, so that they read the same in each. In a `.spec`
 /// theory it prefers the names that the user declared for variables of that sort.

@@ -4,14 +4,14 @@
 #include <algorithm>
 #include <array>
 
+#include "syntax/files.hpp"
 #include "syntax/formats.hpp"
 
 namespace tacit::syntax {
 namespace {
 
 std::optional<Language> language_by_extension(const std::string& path) {
-  std::string extension = std::filesystem::path(path).extension().string();
-  for (char& c : extension) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  const std::string extension = extension_of(path);
   if (extension == ".spec") return Language::spec;
   if (extension == ".smt2" || extension == ".smt") return Language::smtlib;
   if (extension == ".p" || extension == ".ax" || extension == ".tptp") return Language::tptp;
@@ -61,12 +61,12 @@ Theories read_source(const Source& source, const ReadOptions& options, Budget& b
 }  // namespace
 
 Theories read_file(const std::string& path, const ReadOptions& options, Budget& budget) {
-  return read_source(load_source(path), options, budget);
+  return read_source(load_source(path, budget), options, budget);
 }
 
 Theories read_bytes(const std::string& path, std::string_view bytes, const ReadOptions& options,
                     Budget& budget) {
-  return read_source(decode_source(path, bytes), options, budget);
+  return read_source(decode_source(path, bytes, budget), options, budget);
 }
 
 }  // namespace tacit::syntax

@@ -3,12 +3,11 @@
 
 #include <algorithm>
 #include <array>
-#include <cerrno>
-#include <cstdio>
 #include <system_error>
 #include <utility>
 
 #include "syntax/accents.hpp"
+#include "syntax/files.hpp"
 #include "syntax/formats.hpp"
 #include "syntax/utf8.hpp"
 
@@ -17,16 +16,15 @@ namespace {
 
 using namespace std::string_view_literals;
 
-SourcePosition whole_file(const std::string& path) {
-  return {std::make_shared<const SourceFile>(SourceFile{path, ""})};
-}
-
 /// Collects characters, making line ends and spaces uniform and refusing control characters.
 class TextBuilder {
  public:
-  TextBuilder(const std::string& path, std::size_t size) : file_{path, ""} { file_.text.reserve(size); }
+  TextBuilder(const std::string& path, std::size_t size, Budget& budget) : file_{path, ""}, budget_(budget) {
+    file_.text.reserve(size);
+  }
 
   void add(char32_t code) {
+    budget_.spend();
     const bool after_return = std::exchange(after_return_, code == '\r');
     if (code >= ' ' && code < 0x7F) {
       file_.text += static_cast<char>(code);
@@ -84,6 +82,7 @@ class TextBuilder {
   }
 
   SourceFile file_;
+  Budget& budget_;
   bool after_return_ = false;
 };
 
@@ -158,31 +157,19 @@ void decode_narrow(std::string_view bytes, TextBuilder& text) {
   }
 }
 
-/// Stops just past the limit on size, since a device or a pipe may never end.
-std::optional<std::string> read_stream(std::FILE* stream) {
-  constexpr std::size_t block = 1U << 14U;
-  std::string bytes;
-  for (std::size_t got = block; got == block && bytes.size() <= max_file_bytes;) {
-    const std::size_t before = bytes.size();
-    bytes.resize(before + block);
-    got = std::fread(bytes.data() + before, 1, block, stream);
-    bytes.resize(before + got);
-  }
-  return std::ferror(stream) != 0 ? std::nullopt : std::optional(std::move(bytes));
-}
-
-struct FileCloser {
-  void operator()(std::FILE* file) const { static_cast<void>(std::fclose(file)); }
-};
-
 }  // namespace
 
-Source decode_source(const std::string& path, std::string_view bytes) {
+Source decode_source(const std::string& path, std::string_view bytes, Budget& budget) {
   if (bytes.size() > max_file_bytes) {
     throw InputError(whole_file(path),
                      fmt::format("the file is larger than the limit of {} MiB", max_file_bytes >> 20U));
   }
-  TextBuilder text(path, bytes.size());
+  const auto is_plain = [](char byte) {
+    return (byte >= ' ' && byte < 0x7F) || byte == '\n' || byte == '\t';
+  };
+  if (std::ranges::all_of(bytes, is_plain))
+    return std::make_shared<const SourceFile>(SourceFile{path, std::string(bytes)});
+  TextBuilder text(path, bytes.size(), budget);
   if (const std::optional<WideEncoding> encoding = wide_encoding(bytes)) {
     decode_wide(bytes, *encoding, text);
   } else {
@@ -191,15 +178,14 @@ Source decode_source(const std::string& path, std::string_view bytes) {
   return text.finish();
 }
 
-Source load_source(const std::string& path, const SourcePosition& wanted_at) {
-  const std::unique_ptr<std::FILE, FileCloser> file(path == "-" ? nullptr : std::fopen(path.c_str(), "rb"));
-  std::FILE* stream = path == "-" ? stdin : file.get();
-  if (const std::optional<std::string> bytes = stream != nullptr ? read_stream(stream) : std::nullopt) {
-    return decode_source(path, *bytes);
+Source load_source(const std::string& path, Budget& budget, const SourcePosition& wanted_at) {
+  try {
+    return decode_source(path, file_bytes(path, max_file_bytes, budget), budget);
+  } catch (const std::system_error& failure) {
+    const std::string cause = failure.code().message();
+    if (wanted_at.file) throw InputError(wanted_at, fmt::format("cannot read `{}`: {}", path, cause));
+    throw InputError(whole_file(path), "cannot read the file: " + cause);
   }
-  const std::string cause = std::generic_category().message(errno);
-  if (wanted_at.file) throw InputError(wanted_at, fmt::format("cannot read `{}`: {}", path, cause));
-  throw InputError(whole_file(path), "cannot read the file: " + cause);
 }
 
 }  // namespace tacit::syntax

@@ -23,7 +23,8 @@ class Usage(Case):
                       "prove --format xml a.spec", "prove --without luck a.spec", "prove --json --proof a.spec",
                       "prove --goal other a.spec", "prove --html no/such/folder.html a.spec",
                       "prove --certificate a.spec a.spec", "prove --certificate c.json a.spec a.spec",
-                      "eval a.spec", "eval a.spec s(", "verify a.spec a.spec", "complete empty"):
+                      "eval a.spec", "eval a.spec s(", "verify a.spec a.spec", "complete empty",
+                      "prove - a.spec -"):
             with self.subTest(words):
                 done = self.tacit(*words.split(), status=2)
                 self.assertEqual(done.stdout, "")
@@ -113,11 +114,18 @@ class Prove(Case):
                                    ("cnf(g, negated_conjecture, f(a) != a).", "Satisfiable", 1),
                                    ("fof(g, conjecture, f(f(f(a))) = f(a)).", "Theorem", 0),
                                    ("fof(g, conjecture, f(a) = a).", "CounterSatisfiable", 1),
+                                   ("fof(g, question, ? [X] : f(X) = a).", "Theorem", 0),
+                                   ("cnf(i, axiom, b = b). fof('g,h', conjecture, a = a).", "Theorem", 0),
                                    ("cnf(", "InputError", 2)):
             with self.subTest(goal):
                 self.write("P1.p", "cnf(twice, axiom, f(f(X)) = X).\n" + goal)
                 output = self.tacit("prove", "--format=szs", "P1.p", status=status).stdout
                 self.assertRegex(output, f"^% SZS status {word} for P1")
+
+    def test_one_of_several_denials_does_not_speak_for_the_problem(self) -> None:
+        self.write("P1.p", "cnf(open, negated_conjecture, a != b).\ncnf(absurd, negated_conjecture, a != a).\n")
+        self.assertEqual(self.tacit("prove", "--format=szs", "P1.p", status=1).stdout,
+                         "% SZS status CounterSatisfiable for P1 : open\n% SZS status Theorem for P1 : absurd\n")
 
     def test_junit(self) -> None:
         self.tacit("prove", "--junit=r.xml", self.write("<a>&.spec", NAT + TRUE + FALSE), self.write("b.spec", "op"),
@@ -153,6 +161,12 @@ class OtherCommands(Case):
                 self.assertEqual(second["answer"], first["answer"])
                 if first["answer"] != "ground":  # only then is the reduced system unique
                     self.assertEqual(len(second["rules"]), len(first["rules"]))
+
+    def test_a_completed_system_keeps_attributes_and_quotes(self) -> None:
+        self.write("a.spec", "data B = e | **(B, B) comm infixr 5\nop f : B -> B\nvar `x y` : B\n"
+                             "equation f(`x y` ** e) = e\n")
+        self.write("b.spec", self.tacit("complete", "a.spec").stdout + "identity i: f(e) ** e = e ** f(e)\n")
+        self.assertEqual(self.verdicts("b.spec"), {"i": "proved"})
 
     def test_completion_traces_its_inferences(self) -> None:
         done = self.tacit("complete", "--trace", self.write("a.trs", "(VAR x) (RULES f(f(x)) -> g(x))"))

@@ -11,6 +11,20 @@ import time
 from harness import FALSE, NAT, ROOT, SLOW, TACIT, TRUE, Case, answers_in
 
 GROWING = "op grow : Nat -> Nat\nrule grow(x) -> s(grow(s(x)))\n"
+# `full(n)` has n distinct subterms, and 2^n leaves once it is written out.
+TREES = """data Tree = leaf | fork(Tree, Tree)
+op full, same : Nat -> Tree
+op twice : Tree -> Tree
+var t : Tree
+rule twice(t) -> fork(t, t)
+rule full(0) -> leaf
+rule full(s(x)) -> twice(full(x))
+rule same(x) -> full(x)
+"""
+SMT_TREES = """(declare-datatype Tree ((leaf) (fork (left Tree) (right Tree))))
+(define-fun twice ((t Tree)) Tree (fork t t))
+(define-fun-rec full ((n Int)) Tree (ite (<= n 0) leaf (twice (full (- n 1)))))
+"""
 
 
 class Process(Case):
@@ -83,6 +97,35 @@ class Process(Case):
         self.write("a.spec", NAT + "".join(f"conjecture c{i}: x = x\n" for i in range(100_000)))
         (answer,) = self.answers("prove", "--timeout=0.001", "a.spec", status=3)
         self.assertEqual(answer["reason"], "time limit while reading")
+
+    def test_a_limit_ends_a_wait_for_input(self) -> None:
+        os.mkfifo(self.folder / "silent")
+        (answer,) = self.answers("prove", "--timeout=0.1", "silent", status=3)
+        self.assertEqual(answer["reason"], "time limit while reading")
+        done = self.tacit("verify", "--timeout=0.3", self.write("a.spec", NAT + TRUE), "silent", status=3)
+        self.assertIn("unknown: time limit", done.stderr)
+
+    def test_a_limit_ends_the_reading_of_a_certificate(self) -> None:
+        self.write("c.json", "[" + "[]," * 3_000_000)
+        done = self.tacit("verify", "--memory=60", self.write("a.spec", NAT + TRUE), "c.json", status=3)
+        self.assertIn("unknown: memory limit", done.stderr)
+
+    def test_limits_end_the_printing_of_a_value(self) -> None:
+        self.write("a.spec", NAT + TREES + "conjecture c: full(24) != t\n")
+        self.write("a.smt2", SMT_TREES)
+        for limit, reason in (("--timeout=0.3", "time limit"), ("--memory=20", "memory limit")):
+            with self.subTest(limit):
+                for words in (("a.spec", "full(24)"), ("a.smt2", "(full 24)")):
+                    self.assertEqual(self.answers("eval", limit, *words, status=3)[0]["reason"], reason)
+                (answer,) = self.answers("prove", limit, "a.spec", status=3)
+                self.assertEqual(answer["reason"], reason + " while printing the answer")
+
+    def test_a_proof_that_is_too_long_to_print_keeps_its_verdict(self) -> None:
+        self.write("a.spec", (NAT + TREES + "conjecture c: full(18) = same(18)\n").replace("leaf", "leaf" * 1000))
+        done = self.tacit("prove", "--proof", "--memory=60", "--certificate=c.json", "a.spec", status=3)
+        self.assertRegex(done.stdout, r"^c  proved .*\n$")
+        self.assertEqual(done.stderr, "a.spec: unknown: memory limit while printing the proof of c\n")
+        self.tacit("verify", "a.spec", "c.json")
 
     def test_many_jobs_under_a_cap_on_address_space(self) -> None:
         self.write("a.spec", NAT + GROWING + "eval grow(0)\n" + "".join(f"lemma c{i}: x + 0 = x\n" for i in range(40)))

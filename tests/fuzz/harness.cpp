@@ -93,7 +93,7 @@ void fuzz_reader(Language language, std::string_view bytes) {
   }
   Budget budget({.seconds = seconds});
   try {
-    if (may_leave_folder(syntax::decode_source(path, bytes)->text)) return;
+    if (may_leave_folder(syntax::decode_source(path, bytes, budget)->text)) return;
     const syntax::Theories theories = syntax::read_bytes(path, bytes, options, budget);
     require(!theories.empty(), "a file makes a theory");
     for (const auto& theory : theories) check_theory(*theory, budget);

@@ -83,6 +83,7 @@ TEST_CASE("TPTP: no goal is answered beside an axiom that was dropped") {
       {"cnf(x, axiom, 1 = 2).", "numbers and distinct objects"},
       {"cnf(x, axiom, $sum(a, a) = a).", "the defined symbol $sum"},
       {"tff(x, type, c: $i).", "tff formulas"},
+      {"fof(x, unknown, a = b).", "roles that neither assert nor ask"},
   }));
   CHECK(goals_of(*read(axiom + "cnf(g, negated_conjecture, a != b).", "t.p")) ==
         Lines{"g: unsupported " + feature});
@@ -101,6 +102,8 @@ TEST_CASE("TPTP: includes") {
   const std::string beside = folder.path("main.p");
   CHECK(equations_of(*read("include('Axioms/A.ax').", beside)) == Lines{"a = b", "b = c"});
   CHECK(equations_of(*read("include('Axioms/A.ax', [two]).", beside)) == Lines{"b = c"});
+  folder.write("twins.ax", "cnf(one, axiom, a = b). cnf(one, axiom, b = c).");
+  CHECK(equations_of(*read("include('twins.ax', [one]).", beside)) == Lines{"a = b", "b = c"});
   CHECK(first_error(beside, "include('Axioms/A.ax', [six]).") ==
         "1:1: the included file has no formula `six`");
   CHECK_THAT(first_error(beside, "include('loop.p')."), Catch::EndsWith("loop.p` includes itself"));
@@ -137,8 +140,16 @@ TEST_CASE("TPTP, TPDB and ARI: each fault has its message and its place") {
       {"t.p", "\n/* a", "2:1: this comment is never closed"},
       {"t.p", "tff(a, type, (b", "1:1: this statement is never closed"},
       {"t.p", "axiom(a).", "1:1: expected `cnf`, `fof` or `include`"},
+      {"t.p", "fof(a, conjecure, a = b).", "1:8: `conjecure` is no role; did you mean `conjecture`?"},
+      {"t.p", "cnf(a, axiom, ? [Y] : f(X) = Y).", "1:15: a `cnf` clause has no quantifiers; use `fof`"},
+      {"t.p", "cnf(a, axiom, f(_X) = a).",
+       "1:17: a name that does not start with an ASCII letter needs single quotes"},
+      {"t.p", "cnf(a, axiom, ¬a = b).",
+       "1:15: a name that does not start with an ASCII letter needs single quotes"},
       {"t.p", "include(a).", "1:9: expected a file name in single quotes"},
       {"t.trs", "(VAR x)", "1:8: the file has no `(RULES ...)` section"},
+      {"t.trs", "(VARS x)(RULES f(x) -> f(a))", "1:2: there is no section `VARS`; did you mean `VAR`?"},
+      {"t.trs", "(RULES)(rules a -> a)", "1:9: there is no section `rules`; did you mean `RULES`?"},
       {"t.trs", "(RULES a b)", "1:10: expected `->`"},
       {"t.trs", "(RULES a -> b", "1:14: expected a term"},
       {"t.trs", "(RULES a -> a(b))", "1:13: `a` takes 0 arguments, but has 1 here"},
@@ -178,6 +189,7 @@ TEST_CASE("TPTP, TPDB and ARI: printed terms and systems read back as themselves
   const auto theory = read(text, path);
   TermStore store(theory->store());
   std::mt19937 random(7);
+  Budget budget({.seconds = 600});
   for (int round = 0; round < 40; ++round) {
     const Term left = random_unsorted_term(*theory, store, random, 4);
     const Term right = random_unsorted_term(*theory, store, random, 3);
@@ -188,7 +200,7 @@ TEST_CASE("TPTP, TPDB and ARI: printed terms and systems read back as themselves
     REQUIRE(syntax::show(*again, again->goals.back().term, again->goals.back().names) == shown);
 
     const Equation pair{left, right};
-    const auto listed = read(syntax::list_system(*theory, {}, {&pair, 1}, "lpo: ) > (\nmore"), path);
+    const auto listed = read(syntax::list_system(*theory, {}, {&pair, 1}, "lpo: ) > (\nmore", budget), path);
     REQUIRE(listed->rules().size() + listed->equations().size() == 1);
     REQUIRE(same_shape(listed->rules().empty() ? listed->equations()[0].rhs : listed->rules()[0].rhs, right));
   }

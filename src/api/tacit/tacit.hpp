@@ -38,7 +38,7 @@ struct Result {
   std::vector<std::string> lemmas;   ///< the statements that the proof uses
   std::vector<std::string> assumes;  ///< what the verdict takes on trust
   std::vector<std::pair<std::string, std::string>> counterexample;  ///< variables and their values
-  std::string reason;                                               ///< for `unknown`
+  std::string reason;  ///< for `unknown`, or why a `proof` is left empty
 };
 
 /// A file with its imports. Copies share what has been proved.

@@ -3,7 +3,6 @@
 // under rules whose termination, confluence and completeness are established afresh from the source.
 #pragma once
 
-#include <functional>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -20,7 +19,7 @@ struct ProvedGoals {
 };
 
 /// There is an entry for each theory of one file.
-std::string certificate_json(const std::vector<ProvedGoals>& theories);
+std::string certificate_json(const std::vector<ProvedGoals>& theories, Budget& budget);
 
 /// The text is no certificate, or one of a later version.
 class UnreadableCertificate : public std::runtime_error {
@@ -29,8 +28,10 @@ class UnreadableCertificate : public std::runtime_error {
 };
 
 /// Gives an answer for each goal that the certificate proves: `proved`, or `unknown` where a limit was
-/// reached or the rules were not shown well defined. Each theorem has `limits` to itself.
-/// Throws `kernel::Rejected` if anything is amiss, and `InputError` for ill-defined rules.
-std::vector<ProvedGoals> verify(const syntax::Theories& source, std::string_view text, const Limits& limits);
+/// reached or the rules were not shown well defined. The text is read within `reading`, and each theorem has
+/// `limits` to itself. Throws `kernel::Rejected` if anything is amiss, and `InputError` for ill-defined
+/// rules.
+std::vector<ProvedGoals> verify(const syntax::Theories& source, std::string_view text, Budget& reading,
+                                const Limits& limits);
 
 }  // namespace tacit::report

@@ -1,99 +1,25 @@
 #include "report/certificate/reader.hpp"
 
-#include <nlohmann/json.hpp>
+#include <istream>
 #include <set>
 
 #include "report/certificate/certificate.hpp"
-#include "report/certificate/vocabulary.hpp"
+#include "report/certificate/values.hpp"
 #include "report/diagnostics.hpp"
 #include "term/traversal.hpp"
 
 namespace tacit::report::certificate {
 namespace {
 
-using Json = nlohmann::json;
-
 /// Far beyond any real proof, and small enough that nothing overflows or takes long.
 constexpr std::size_t most_variables = 1U << 24U;
 constexpr std::size_t largest_sort = 20'000;
-constexpr std::size_t most_digits = 100'000;
-
-void demand(bool condition, std::string_view fault) {
-  if (!condition) throw kernel::Rejected(std::string(fault));
-}
-
-std::uint32_t index_below(const Json& value, std::size_t bound) {
-  demand(value.is_number_unsigned() && value.get<std::uint64_t>() < bound, "a number is out of range");
-  return value.get<std::uint32_t>();
-}
-
-std::uint32_t any_index(const Json& value) {
-  return index_below(value, std::numeric_limits<std::uint32_t>::max());
-}
-
-const std::string& text_of(const Json& value) {
-  demand(value.is_string(), "a string is expected");
-  return value.get_ref<const std::string&>();
-}
-
-const Json::array_t& elements_of(const Json& value) {
-  demand(value.is_array(), "an array is expected");
-  return value.get_ref<const Json::array_t&>();
-}
-
-const Json::array_t& pair_of(const Json& value) {
-  demand(elements_of(value).size() == 2, "a pair is expected");
-  return elements_of(value);
-}
-
-template <class Read>
-auto list_of(const Json& value, Read read) {
-  std::vector<decltype(read(value))> list;
-  for (const Json& element : elements_of(value)) list.push_back(read(element));
-  return list;
-}
-
-template <class Enum, std::size_t count>
-Enum meaning_of(const std::array<Word<Enum>, count>& words, const Json& value) {
-  const auto found = std::ranges::find(words, text_of(value), &Word<Enum>::second);
-  demand(found != words.end(), "a word is not part of the format");
-  return found->first;
-}
-
-Integer integer_of(const Json& value) {
-  const auto number = text_of(value).size() <= most_digits ? Integer::parse(text_of(value)) : std::nullopt;
-  if (!number) throw kernel::Rejected("an integer is expected");
-  return *number;
-}
-
-/// An object, all of whose members must be read, each of them once.
-class Fields {
- public:
-  explicit Fields(const Json& value) : object_(value) { demand(value.is_object(), "an object is expected"); }
-
-  [[nodiscard]] bool has(const char* key) const { return object_.contains(key); }
-  const Json& operator[](const char* key) {
-    if (!has(key)) throw kernel::Rejected("the field '" + std::string(key) + "' is missing");
-    ++read_;
-    return object_[key];
-  }
-  template <class Value>
-  Value finish(Value value) const {
-    demand(read_ == object_.size(), "an object has a field that does not belong there");
-    return value;
-  }
-
- private:
-  const Json& object_;
-  std::size_t read_ = 0;
-};
 
 /// The sorts, symbols and terms of one theory's part of a certificate.
 class Tables {
  public:
   Tables(const Theory& theory, Fields& fields, Budget& budget)
-      : theory_(theory), store_(std::make_shared<TermStore>(theory.store())) {
-    for (const Symbol symbol : theory.symbols()) declared_.emplace(symbol.name(), symbol);
+      : theory_(theory), budget_(budget), store_(std::make_shared<TermStore>(theory.store())) {
     const auto fill = [&](auto& table, const char* key, auto read) {
       for (const Json& element : elements_of(fields[key])) {
         budget.spend();
@@ -108,7 +34,10 @@ class Tables {
 
   [[nodiscard]] std::shared_ptr<const TermStore> store() const { return store_; }
   [[nodiscard]] Sort sort(const Json& value) const { return sorts_[index_below(value, sorts_.size())]; }
-  [[nodiscard]] Term term(const Json& value) const { return terms_[index_below(value, terms_.size())]; }
+  [[nodiscard]] Term term(const Json& value) const {
+    budget_.spend();
+    return terms_[index_below(value, terms_.size())];
+  }
   [[nodiscard]] std::vector<Sort> sorts(const Json& value) const {
     return list_of(value, [&](const Json& each) { return sort(each); });
   }
@@ -138,6 +67,7 @@ class Tables {
   }
 
   Sort declared_sort(const std::string& name, const std::vector<Sort>& arguments) {
+    budget_.spend(theory_.sorts().size());
     for (const SortConstructor* each : theory_.sorts()) {
       if (each->name == name && each->arity == arguments.size()) return store_->sort(*each, arguments);
     }
@@ -149,8 +79,9 @@ class Tables {
     const std::vector<Sort> domain = sorts(row["domain"]);
     const Sort result = sort(row["result"]);
     std::uint32_t twin = row.has("twin") ? any_index(row["twin"]) : 0;
-    for (auto [at, end] = declared_.equal_range(name); at != end; ++at) {
-      if (at->second->domain == domain && at->second->result == result && twin-- == 0) return at->second;
+    for (const Symbol each : theory_.symbols_named(name)) {
+      budget_.spend();
+      if (each->domain == domain && each->result == result && twin-- == 0) return each;
     }
     throw kernel::Rejected("the source does not declare " + name + " at the same sorts");
   }
@@ -163,7 +94,10 @@ class Tables {
   }
 
   Term term_row(Fields& row) {
-    if (row.has("integer")) return store_->integer(integer_of(row["integer"]));
+    if (row.has("integer")) {
+      budget_.check();  // a long one takes a while
+      return store_->integer(integer_of(row["integer"]));
+    }
     const Sort its_sort = sort(row["sort"]);
     if (row.has("variable")) return store_->variable(index_below(row["variable"], most_variables), its_sort);
     if (row.has("abstract"))
@@ -179,8 +113,8 @@ class Tables {
   }
 
   const Theory& theory_;
+  Budget& budget_;
   std::shared_ptr<TermStore> store_;
-  std::multimap<std::string, Symbol> declared_;
   std::unordered_map<Sort, std::size_t> sort_sizes_;
   std::vector<Sort> sorts_;
   std::vector<Symbol> symbols_;
@@ -313,7 +247,9 @@ Claims read_theory(const Theory& theory, const Json& value, Budget& budget) {
 }  // namespace
 
 std::vector<Claims> read_claims(const syntax::Theories& source, std::string_view text, Budget& budget) {
-  const Json whole = Json::parse(text, nullptr, false);
+  MeteredText metered(text, budget);
+  std::istream stream(&metered);
+  const Json whole = Json::parse(stream, nullptr, false);
   if (!whole.is_object() || !whole.contains("format") || whole["format"] != format_name) {
     throw UnreadableCertificate("this is not a certificate, or it is cut short");
   }

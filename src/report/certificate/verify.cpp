@@ -141,9 +141,9 @@ class Verifier {
 
 namespace tacit::report {
 
-std::vector<ProvedGoals> verify(const syntax::Theories& source, std::string_view text, const Limits& limits) {
-  Budget budget(limits);
-  const std::vector<certificate::Claims> claims = certificate::read_claims(source, text, budget);
+std::vector<ProvedGoals> verify(const syntax::Theories& source, std::string_view text, Budget& reading,
+                                const Limits& limits) {
+  const std::vector<certificate::Claims> claims = certificate::read_claims(source, text, reading);
   std::vector<ProvedGoals> verified;
   for (std::size_t i = 0; i < source.size(); ++i) {
     verified.push_back({source[i], certificate::Verifier(*source[i], claims[i], limits).answers()});

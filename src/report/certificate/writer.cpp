@@ -43,9 +43,7 @@ class Table {
 
 class Writer {
  public:
-  explicit Writer(const Theory& theory) : theory_(theory) {
-    for (const Symbol symbol : theory.symbols()) namesakes_[symbol.name()].push_back(symbol);
-  }
+  Writer(const Theory& theory, Budget& budget) : theory_(theory), budget_(budget) {}
 
   std::string write(const std::vector<prove::Answer>& answers) {
     const auto premises = each_of(premises_of(theory_), [&](const Premise& premise) {
@@ -100,7 +98,8 @@ class Writer {
         .raw("domain", sorts(written->domain))
         .raw("result", sort(written->result));
     std::size_t twins = 0;
-    for (const Symbol other : namesakes_[written.name()]) {
+    for (const Symbol other : theory_.symbols_named(written.name())) {
+      budget_.spend();
       if (other == written)
         return symbols_[written] = symbol_table_.add(twins > 0 ? row.number("twin", twins) : row);
       if (other->domain == written->domain && other->result == written->result) ++twins;
@@ -125,8 +124,10 @@ class Writer {
   }
 
   std::string term(Term root) {
+    budget_.spend();
     for (std::vector<Term> pending{root}; !terms_.contains(root);) {
       const Term next = pending.back();
+      budget_.spend(1 + next.arity());
       const auto missing =
           std::ranges::find_if(next.arguments(), [&](Term part) { return !terms_.contains(part); });
       if (missing != next.arguments().end()) {
@@ -231,7 +232,7 @@ class Writer {
   }
 
   const Theory& theory_;
-  std::unordered_map<std::string, std::vector<Symbol>> namesakes_;
+  Budget& budget_;
   Table sort_table_;
   Table symbol_table_;
   Table term_table_;
@@ -245,10 +246,10 @@ class Writer {
 }  // namespace
 }  // namespace tacit::report::certificate
 
-std::string tacit::report::certificate_json(const std::vector<ProvedGoals>& theories) {
+std::string tacit::report::certificate_json(const std::vector<ProvedGoals>& theories, Budget& budget) {
   using namespace certificate;
-  const auto rows =
-      each_of(theories, [](const ProvedGoals& each) { return Writer(*each.theory).write(each.answers); });
+  const auto rows = each_of(
+      theories, [&](const ProvedGoals& each) { return Writer(*each.theory, budget).write(each.answers); });
   return JsonObject()
       .text("format", format_name)
       .number("version", format_version)

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "syntax/utf8.hpp"
+
 namespace tacit::syntax {
 namespace {
 
@@ -39,7 +41,7 @@ std::string_view Cursor::take(std::size_t count) {
   for (const char byte : taken) {
     if (byte == '\n') {
       place_ = {place_.line + 1, 1};
-    } else if ((static_cast<unsigned char>(byte) & 0xC0U) != 0x80U) {
+    } else if (!utf8::is_continuation(byte)) {
       ++place_.column;
     }
   }
@@ -112,18 +114,7 @@ void make_distinct(std::vector<std::string>& names) {
   }
 }
 
-bool is_numeral(std::string_view text) {
-  return !text.empty() && std::ranges::all_of(text, [](char c) { return c >= '0' && c <= '9'; });
-}
-
-std::optional<std::uint32_t> small_numeral(std::string_view text) {
-  if (!is_numeral(text) || text.size() > 9) return std::nullopt;
-  return static_cast<std::uint32_t>(std::stoul(std::string(text)));
-}
-
-std::string counted(std::size_t count, std::string_view noun) {
-  return std::to_string(count) + " " + std::string(noun) + (count == 1 ? "" : "s");
-}
+std::optional<std::uint32_t> small_numeral(std::string_view text) { return number_up_to(text, 999'999'999); }
 
 bool ErrorList::add(const InputError& error) {
   diagnostics_.insert(diagnostics_.end(), error.diagnostics().begin(), error.diagnostics().end());

@@ -89,11 +89,8 @@ std::string_view without_bars(std::string_view symbol);
 std::string suffixed(std::string_view name, std::string_view suffix);
 /// Numbers every name but the first of its kind, so that no two are the same.
 void make_distinct(std::vector<std::string>& names);
-bool is_numeral(std::string_view text);
-/// The value of a numeral of at most nine digits.
+/// The value of a numeral below a thousand million.
 std::optional<std::uint32_t> small_numeral(std::string_view text);
-/// "1 argument", "2 arguments".
-std::string counted(std::size_t count, std::string_view noun);
 
 /// Gathers the errors of a file's statements, so that one run shows several.
 class ErrorList {

@@ -7,11 +7,11 @@ namespace {
 
 class ApplicativeWriter : public TermWriter {
  public:
-  explicit ApplicativeWriter(const Names& names) : names_(names) {}
+  using TermWriter::TermWriter;
 
  private:
   void lay_out(Term term, bool /*hint*/) override {
-    if (term.is_variable()) return text(names_.variables.at(term.index()));
+    if (term.is_variable()) return text(names().variables.at(term.index()));
     if (term.is(Builtin::abstract)) return text("@" + std::to_string(term.index()));
     const bool infix = term.is(Builtin::equal);
     if (!infix) text(term.head().name());
@@ -21,16 +21,13 @@ class ApplicativeWriter : public TermWriter {
     }
     if (!infix && term.arity() > 0) text(")");
   }
-
-  const Names& names_;
 };
 
 }  // namespace
 
-MarkedText TermWriter::write(Term term, const Path* mark) {
+MarkedText TermWriter::write(Term term) {
   MarkedText result;
-  mark_ = mark;
-  pending_ = {{.term = term, .depth = mark != nullptr ? 0 : off_path}};
+  pending_ = {{.term = term, .depth = printing_.mark != nullptr ? 0 : off_path}};
   std::size_t marked_depth = 0;
   while (!pending_.empty()) {
     current_ = std::move(pending_.back());
@@ -38,7 +35,8 @@ MarkedText TermWriter::write(Term term, const Path* mark) {
     if (!current_.term) {
       result.text += current_.text;
       if (current_.depth == marked_depth) result.end = result.text.size();
-      continue;
+      if (printing_.allows_more(result.text, result.text.size() - current_.text.size())) continue;
+      return {result.text + "..."};
     }
     if (current_.depth != off_path) {
       marked_depth = current_.depth;
@@ -56,14 +54,15 @@ void TermWriter::text(std::string_view text) { pending_.push_back({.text = std::
 
 void TermWriter::argument(std::size_t index, bool hint) {
   const std::size_t depth = current_.depth;
-  const bool on_path = depth != off_path && depth < mark_->size() && (*mark_)[depth] == index;
+  const bool on_path =
+      depth != off_path && depth < printing_.mark->size() && (*printing_.mark)[depth] == index;
   pending_.push_back({.term = current_.term[index], .depth = on_path ? depth + 1 : off_path, .hint = hint});
 }
 
 void TermWriter::subterm(Term term, bool hint) { pending_.push_back({.term = term, .hint = hint}); }
 
-MarkedText write_applicative(Term term, const Path* mark, const Names& names) {
-  return ApplicativeWriter(names).write(term, mark);
+MarkedText write_applicative(const Printing& printing, Term term) {
+  return ApplicativeWriter(printing).write(term);
 }
 
 }  // namespace tacit::syntax

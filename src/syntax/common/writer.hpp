@@ -8,18 +8,21 @@ namespace tacit::syntax {
 
 class TermWriter {
  public:
-  TermWriter() = default;
+  explicit TermWriter(const Printing& printing) : printing_(printing) {}
   TermWriter(const TermWriter&) = delete;
   TermWriter& operator=(const TermWriter&) = delete;
   virtual ~TermWriter() = default;
 
   /// Where the layout does not show the marked subterm, the nearest term around it is marked.
-  MarkedText write(Term term, const Path* mark = nullptr);
+  MarkedText write(Term term);
 
  protected:
   /// Describes one node by calls to the functions below, from left to right. `hint` is what the layout of
   /// its parent gave, and false at the root.
   virtual void lay_out(Term term, bool hint) = 0;
+
+  [[nodiscard]] const Theory& theory() const { return printing_.theory; }
+  [[nodiscard]] const Names& names() const { return printing_.names; }
 
   void text(std::string_view text);
   /// An argument of the node that is being laid out.
@@ -38,10 +41,10 @@ class TermWriter {
 
   std::vector<Piece> pending_;
   Piece current_;
-  const Path* mark_ = nullptr;
+  Printing printing_;
 };
 
 /// Writes `f(x, y)`, as TPTP and TPDB do, and an equation as `s = t`.
-MarkedText write_applicative(Term term, const Path* mark, const Names& names);
+MarkedText write_applicative(const Printing& printing, Term term);
 
 }  // namespace tacit::syntax

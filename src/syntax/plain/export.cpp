@@ -252,7 +252,7 @@ class Exporter {
 
 std::string export_goal(const Theory& theory, const Goal& goal, const ExportOptions& options,
                         Budget& budget) {
-  if (!goal.term) throw NotExportable("unsupported: " + goal.unsupported);
+  if (!goal.term) throw NotExportable(goal.unsupported);
   if (goal.kind == GoalKind::reducible || goal.kind == GoalKind::evaluation ||
       goal.kind == GoalKind::assumption) {
     throw NotExportable("only a lemma, a conjecture or an identity can be exported");

@@ -4,6 +4,7 @@
 #include <cctype>
 
 #include "syntax/common/writer.hpp"
+#include "syntax/smtlib/notation.hpp"
 
 namespace tacit::syntax::plain {
 namespace {
@@ -18,10 +19,7 @@ bool fits(Sort sort, std::size_t& room) {
 }
 
 std::string builtin_name(Term term) {
-  if (term.is(Builtin::integer)) {
-    const std::string digits = term.integer().abs().to_string();
-    return term.integer().sign() < 0 ? "(- " + digits + ")" : digits;
-  }
+  if (term.is(Builtin::integer)) return smtlib::integer_text(term.integer());
   if (term.is(Builtin::abstract) || term.builtin() > Builtin::apply) {
     throw NotExportable("an abstract value or a table of function values has no plain form");
   }
@@ -33,11 +31,15 @@ std::string builtin_name(Term term) {
 class Vocabulary::Writer : public TermWriter {
  public:
   Writer(Vocabulary& vocabulary, const Bindings& bindings, std::vector<std::size_t>& used)
-      : vocabulary_(vocabulary), bindings_(bindings), used_(used) {}
+      : TermWriter({vocabulary.system_.theory(), no_names, nullptr, &vocabulary.budget_}),
+        vocabulary_(vocabulary),
+        bindings_(bindings),
+        used_(used) {}
 
  private:
+  static inline const Names no_names;  ///< the bindings name the variables
+
   void lay_out(Term term, bool /*hint*/) override {
-    vocabulary_.budget_.spend();
     if (term.is_variable()) return text(bindings_.at(term));
     text((term.arity() > 0 ? "(" : "") + head_of(term));
     for (std::size_t i = 0; i < term.arity(); ++i) {

@@ -68,7 +68,8 @@ void Elaborator::fail_unknown(const Tree& name) {
   }
   std::ranges::sort(candidates);
   for (std::string& builtin : operator_names()) candidates.push_back(std::move(builtin));
-  scope_.fail(name.place(), "unknown symbol " + cited(name.text()) + suggestion(key, candidates));
+  scope_.fail(name.place(),
+              "unknown symbol " + cited(name.text()) + suggestion(key, candidates, scope_.draft().budget()));
 }
 
 void Elaborator::check_arity(const Tree& name, std::size_t least, std::size_t most, std::size_t given) {

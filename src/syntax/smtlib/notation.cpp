@@ -72,20 +72,19 @@ std::string_view head_text(Term term) {
 
 class SmtWriter : public TermWriter {
  public:
-  SmtWriter(const Theory& theory, const Names& names) : theory_(theory), names_(names) {}
+  using TermWriter::TermWriter;
 
  private:
   void lay_out(Term term, bool known) override {
     if (term.is_variable()) {
-      const std::size_t given = names_.variables.size();
-      return text(term.index() < given ? names_.variables[term.index()]
+      const std::size_t given = names().variables.size();
+      return text(term.index() < given ? names().variables[term.index()]
                                        : bound_names_.at(term.index() - given));
     }
     if (term.is(Builtin::integer)) {
-      const std::string digits = term.integer().abs().to_string();
-      return text(term.integer().sign() < 0 ? "(- " + digits + ")" : digits);
+      return text(integer_text(term.integer()));
     }
-    const bool is_closure = term.head()->role == Role::closure && !theory_.rules_of(term.head()).empty();
+    const bool is_closure = term.head()->role == Role::closure && !theory().rules_of(term.head()).empty();
     if (is_closure || term.is(Builtin::constant_function) || term.is(Builtin::updated_function))
       return lay_out_lambda(term, known);
     lay_out_application(term, known);
@@ -113,7 +112,7 @@ class SmtWriter : public TermWriter {
     const std::string name =
         term.is(Builtin::abstract) ? "@" + std::to_string(term.index()) : std::string(head_text(term));
     text((term.arity() > 0 ? "(" : "") +
-         (annotated ? "(as " + name + " " + sort_with_names(theory_, term.sort(), names_) + ")" : name));
+         (annotated ? "(as " + name + " " + sort_with_names(theory(), term.sort(), names()) + ")" : name));
     for (std::size_t i = 0; i < term.arity(); ++i) {
       text(" ");
       argument(i, is_fixed_by(head.domain[i], fixed));
@@ -125,18 +124,18 @@ class SmtWriter : public TermWriter {
   Term bind_variable(Sort sort) {
     std::string name;
     do {
-      name = variable_name(theory_, sort, attempts_++);
+      name = variable_name(theory(), sort, attempts_++);
     } while (taken_.contains(name));
     bound_names_.push_back(name);
-    return store_->variable(static_cast<std::uint32_t>(names_.variables.size() + bound_names_.size() - 1),
+    return store_->variable(static_cast<std::uint32_t>(names().variables.size() + bound_names_.size() - 1),
                             sort);
   }
 
   void lay_out_lambda(Term function, bool known) {
     if (!store_) {
-      store_.emplace(theory_.store());
-      for (const Symbol symbol : theory_.symbols()) taken_.insert(without_bars(symbol.name()));
-      for (const std::string& name : names_.variables) taken_.insert(without_bars(name));
+      store_.emplace(theory().store());
+      for (const Symbol symbol : theory().symbols()) taken_.insert(without_bars(symbol.name()));
+      for (const std::string& name : names().variables) taken_.insert(without_bars(name));
     }
     std::vector<Term> call{store_->import(function)};
     const std::span<const Sort> profile = call[0].sort().arguments();
@@ -144,7 +143,7 @@ class SmtWriter : public TermWriter {
     for (const Sort sort : profile.first(profile.size() - 1)) {
       call.push_back(bind_variable(sort));
       text((call.size() > 2 ? " (" : "(") + bound_names_.back() + " " +
-           sort_with_names(theory_, sort, names_) + ")");
+           sort_with_names(theory(), sort, names()) + ")");
     }
     text(") ");
     subterm(value_of(call), known);
@@ -156,8 +155,8 @@ class SmtWriter : public TermWriter {
     std::vector<Term> updates;
     for (; call[0].is(Builtin::updated_function); call[0] = call[0][0]) updates.push_back(call[0]);
     Term value = call[0].is(Builtin::constant_function) ? call[0][0] : store_->make(Builtin::apply, call);
-    if (call[0].head()->role == Role::closure && !theory_.rules_of(call[0].head()).empty()) {
-      const Rule& rule = theory_.rules()[theory_.rules_of(call[0].head()).front()];
+    if (call[0].head()->role == Role::closure && !theory().rules_of(call[0].head()).empty()) {
+      const Rule& rule = theory().rules()[theory().rules_of(call[0].head()).front()];
       Substitution arguments;
       if (match(rule.lhs, value, arguments)) value = arguments.apply(*store_, rule.rhs);
     }
@@ -172,8 +171,6 @@ class SmtWriter : public TermWriter {
     return value;
   }
 
-  const Theory& theory_;
-  const Names& names_;
   std::optional<TermStore> store_;  // for the bodies of lambdas
   std::vector<std::string> bound_names_;
   std::set<std::string_view> taken_;
@@ -181,6 +178,11 @@ class SmtWriter : public TermWriter {
 };
 
 }  // namespace
+
+std::string integer_text(const Integer& value) {
+  const std::string digits = value.abs().to_string();
+  return value.sign() < 0 ? "(- " + digits + ")" : digits;
+}
 
 std::string sort_text(Sort sort, const std::function<std::string(Sort variable)>& name_of) {
   if (sort.is_variable()) return name_of(sort);
@@ -193,8 +195,7 @@ std::string sort_text(Sort sort, const std::function<std::string(Sort variable)>
 }  // namespace smtlib
 
 Notation smtlib_notation() {
-  return {.term = [](const Theory& theory, Term term, const Path* mark,
-                     const Names& names) { return smtlib::SmtWriter(theory, names).write(term, mark); },
+  return {.term = [](const Printing& printing, Term term) { return smtlib::SmtWriter(printing).write(term); },
           .sort = smtlib::sort_with_names,
           .variable_name = smtlib::variable_name};
 }

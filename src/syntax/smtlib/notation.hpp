@@ -10,4 +10,6 @@ namespace tacit::syntax::smtlib {
 
 std::string sort_text(Sort sort, const std::function<std::string(Sort variable)>& name_of);
 
+std::string integer_text(const Integer& value);
+
 }  // namespace tacit::syntax::smtlib

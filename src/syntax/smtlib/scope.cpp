@@ -184,7 +184,7 @@ Sort Scope::built_in_sort(const Tree& name, std::span<const Sort> arguments, Sor
   for (const auto& entry : sorts_) candidates.push_back(entry.second->name);
   candidates.insert(candidates.end(), {"Bool", "Int"});
   std::ranges::sort(candidates);
-  fail(name.place(), "unknown sort " + cited(name.text()) + suggestion(key, candidates));
+  fail(name.place(), "unknown sort " + cited(name.text()) + suggestion(key, candidates, draft_.budget()));
 }
 
 Sort Scope::sort(const Tree& tree, SortParameters& parameters, Inference& inference) {
@@ -228,10 +228,5 @@ std::vector<Tree> without_annotations(std::span<const Tree> items, std::size_t k
 }
 
 std::string cited(std::string_view name) { return "`" + std::string(name) + "`"; }
-
-std::string suggestion(std::string_view name, std::span<const std::string> candidates) {
-  const std::optional<std::string> nearest = nearest_name(name, candidates);
-  return nearest ? "; did you mean " + cited(*nearest) + "?" : "";
-}
 
 }  // namespace tacit::syntax::smtlib

@@ -115,7 +115,5 @@ class Scope {
 std::vector<Tree> without_annotations(std::span<const Tree> items, std::size_t kept);
 /// A name as a message shows it.
 std::string cited(std::string_view name);
-/// "; did you mean `x`?", or nothing.
-std::string suggestion(std::string_view name, std::span<const std::string> candidates);
 
 }  // namespace tacit::syntax::smtlib

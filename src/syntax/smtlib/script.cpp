@@ -87,7 +87,8 @@ class Script {
     if (name.starts_with("get-")) return;
     std::vector<std::string> names;
     for (const Command& candidate : commands()) names.emplace_back(candidate.name);
-    scope_.fail(command[0].place(), "unknown command " + cited(name) + suggestion(name, names));
+    scope_.fail(command[0].place(),
+                "unknown command " + cited(name) + suggestion(name, names, draft_.budget()));
   }
 
   /// Tells whether to go on.
@@ -257,7 +258,7 @@ class Script {
   }
 
   Goal evaluation(const std::string& text) {
-    const Source source = decode_source("<term>", text);
+    const Source source = decode_source("<term>", text, draft_.budget());
     Cursor cursor(source);
     Forest forest;
     const std::optional<Tree> tree = read_s_expression(cursor, forest, draft_.budget());

@@ -34,26 +34,19 @@ class FixedVariables {
 
 }  // namespace
 
-const std::vector<Symbol>& Annotations::declarations(std::string_view name) {
-  static const std::vector<Symbol> none;
-  if (by_name_.empty()) {
-    for (const Symbol symbol : theory_.generators(theory_.store()->bool_sort().constructor()))
-      by_name_[symbol.name()].push_back(symbol);
-    for (const Symbol symbol : theory_.symbols()) by_name_[symbol.name()].push_back(symbol);
-  }
-  const auto found = by_name_.find(name);
-  return found == by_name_.end() ? none : found->second;
-}
-
 /// Whether another declaration of the head's name fits the sorts that are known.
-bool Annotations::has_rival(Term term, bool result_known, const std::vector<bool>& arguments_known) {
-  return std::ranges::any_of(declarations(term.head().name()), [&](Symbol rival) {
+bool Annotations::has_rival(Term term, bool result_known, const std::vector<bool>& arguments_known) const {
+  const auto fits = [&](Symbol rival) {
     if (rival == term.head() || rival.arity() != term.arity()) return false;
     for (std::size_t i = 0; i < term.arity(); ++i) {
       if (arguments_known[i] && !may_agree(rival->domain[i], term[i].sort())) return false;
     }
     return !result_known || may_agree(rival->result, term.sort());
-  });
+  };
+  const std::string& name = term.head().name();
+  const bool names_truth_value = name == "true" || name == "false";
+  return std::ranges::any_of(theory_.symbols_named(name), fits) ||
+         (names_truth_value && fits(theory_.store()->truth(name == "true").head()));
 }
 
 /// The arguments must have been decided.
@@ -83,6 +76,9 @@ bool Annotations::is_self_evident(Term term) {
 
 std::vector<bool> Annotations::of_arguments(Term term) {
   const std::vector<Sort>& domain = term.head()->domain;
+  if (std::ranges::none_of(domain, &Sort::is_polymorphic) &&
+      theory_.symbols_named(term.head().name()).size() <= 1)
+    return {};
   std::vector<bool> known(term.arity());
   std::vector<bool> annotated(term.arity());
   FixedVariables variables;

@@ -4,7 +4,6 @@
 // The sort at the root counts as known, and so does any sort variable.
 #pragma once
 
-#include <string_view>
 #include <unordered_map>
 #include <vector>
 
@@ -17,17 +16,15 @@ class Annotations {
   explicit Annotations(const Theory& theory) : theory_(theory) {}
 
   /// For each argument of a term whose own sort the reader will know, whether to annotate it.
+  /// It may be empty where none needs that.
   std::vector<bool> of_arguments(Term term);
-  /// Every declaration of the name, the built-in constants among them.
-  const std::vector<Symbol>& declarations(std::string_view name);
 
  private:
   bool is_self_evident(Term term);
-  bool has_rival(Term term, bool result_known, const std::vector<bool>& arguments_known);
+  bool has_rival(Term term, bool result_known, const std::vector<bool>& arguments_known) const;
   bool decide_self_evident(Term term);
 
   const Theory& theory_;
-  std::unordered_map<std::string_view, std::vector<Symbol>> by_name_;
   std::unordered_map<Term, bool> self_evident_;
 };
 

@@ -27,7 +27,7 @@ class SortReader {
     return scope_.store().sort_variable(numbers_.try_emplace(tree.word.text, numbers_.size()).first->second);
   }
 
-  std::vector<Sort> read(const std::vector<Tree>& trees) {
+  std::vector<Sort> read(std::span<const Tree> trees) {
     std::vector<Sort> sorts;
     sorts.reserve(trees.size());
     for (const Tree& tree : trees) sorts.push_back(read(tree));
@@ -45,7 +45,7 @@ class SortReader {
   std::string_view owner_;
 };
 
-Fixity read_fixity(const std::vector<Word>& attributes, std::size_t at, const Site& site) {
+Fixity read_fixity(std::span<const Word> attributes, std::size_t at, const Site& site) {
   const Word& word = attributes[at];
   const std::uint64_t level =
       at + 1 < attributes.size() ? number_up_to(attributes[at + 1].text, tightest_level).value_or(0) : 0;
@@ -56,15 +56,14 @@ Fixity read_fixity(const std::vector<Word>& attributes, std::size_t at, const Si
                                                            : Associativity::none};
 }
 
-void read_attributes(const std::vector<Word>& attributes, const Site& site, SymbolInfo& info) {
+void read_attributes(std::span<const Word> attributes, const Site& site, SymbolInfo& info, Budget& budget) {
   static const std::vector<std::string> known{"assoc", "comm", "infix", "infixl", "infixr"};
   for (std::size_t i = 0; i < attributes.size(); ++i) {
     const Word& word = attributes[i];
     if (std::ranges::find(known, word.text) == known.end()) {
-      const std::optional<std::string> meant = nearest_name(word.text, known);
+      const std::string hint = suggestion(word.text, known, budget);
       throw site.error(word, fmt::format("`{}` is no attribute{}", word.text,
-                                         meant ? "; did you mean `" + *meant + "`?"
-                                               : ", and no statement starts with it here"));
+                                         hint.empty() ? ", and no statement starts with it here" : hint));
     }
     if (info.domain.size() != 2)
       throw site.error(word, fmt::format("`{}` needs an op with 2 arguments", word.text));
@@ -136,7 +135,7 @@ void add_attribute_equations(Scope& scope, Symbol symbol, const SourcePosition& 
 
 void declare_profile(Scope& scope, const Profile& profile, SymbolInfo shared, const Site& site,
                      Budget& budget) {
-  read_attributes(profile.attributes, site, shared);
+  read_attributes(profile.attributes, site, shared, budget);
   for (const Word& name : profile.names) {
     budget.spend(1 + shared.domain.size());
     SymbolInfo info = shared;
@@ -164,9 +163,10 @@ void check_parameters(const Tree& head, const Site& site) {
 
 }  // namespace
 
-void declare_sorts(Scope& scope, const Statement& statement, const Site& site) {
+void declare_sorts(Scope& scope, const Statement& statement, const Site& site, Budget& budget) {
   const SortKind kind = statement.keyword == Keyword::data ? SortKind::data : SortKind::generated;
   for (const Tree& head : statement.trees) {
+    budget.spend(1 + head.children.size());
     check_parameters(head, site);
     scope.add_sort(head.word, kind, head.children.size(), site);
   }
@@ -202,10 +202,14 @@ void declare_symbols(Scope& scope, const Statement& statement, const Site& site,
 
 void declare_variables(const Scope& scope, const Statement& statement, const Site& site, Budget& budget) {
   const Profile& profile = statement.profiles[0];
-  for (const Word& name : profile.names) site.file->variables[name.text] = {nullptr, name};
+  for (const Word& name : profile.names) {
+    budget.spend();
+    site.file->variables[name.text] = {nullptr, name};
+  }
   SortReader(scope, site, budget).read(profile.sorts);
   std::unordered_set<std::string_view> seen;
   for (const Word& name : profile.names) {
+    budget.spend();
     if (is_numeral(name.text) || is_symbolic(name.text))
       throw site.error(name, fmt::format("`{}` cannot name a variable", name.text));
     if (!seen.insert(name.text).second)

@@ -7,7 +7,7 @@ namespace tacit::syntax::spec {
 
 /// The sorts of a `data` or `sort` statement. All are declared before any symbol, so that they may
 /// refer to each other.
-void declare_sorts(Scope& scope, const Statement& statement, const Site& site);
+void declare_sorts(Scope& scope, const Statement& statement, const Site& site, Budget& budget);
 /// The constructors of a `data` statement, or the ops of an `op`, with the equations of their attributes.
 void declare_symbols(Scope& scope, const Statement& statement, const Site& site, Budget& budget);
 /// The statement must outlive the file's variables.

@@ -43,11 +43,11 @@ class Flattener {
   struct Waiting {
     const Tree* part;
     Fixity fixity;
-    std::vector<NodeId> arguments;
+    Few<NodeId> arguments;
   };
 
   NodeId chain(const Tree& tree) {
-    std::vector<Waiting> waiting;
+    Few<Waiting> waiting;
     NodeId operand = 0;
     for (const Tree& part : tree.children) {
       if (part.shape == Shape::negation) {

@@ -21,7 +21,7 @@ struct Expression {
   std::uint32_t operator_depth = 0;  ///< the most operators on a path down from here
   Word word;
   const Tree* sort = nullptr;
-  std::vector<NodeId> arguments;
+  Few<NodeId> arguments;
 };
 
 /// Says how an operator other than a built-in one binds, or throws.

@@ -1,31 +1,14 @@
 // The generated parser, made safe for any input. It stops at the first syntax error and at the limits on
-// nesting. ANTLR keeps hundreds of bytes for each token, so within a long statement each term is handed
+// nesting. ANTLR keeps hundreds of bytes for each operand, so within a long statement each term is handed
 // over as soon as it is complete, and what ANTLR kept for it is freed.
 #pragma once
-
-#include <SpecParser.h>
 
 #include <functional>
 #include <utility>
 
-#include "syntax/formats.hpp"
+#include "syntax/spec/token_buffer.hpp"
 
 namespace tacit::syntax::spec {
-
-using Grammar = tacit_grammar::SpecParser;
-
-/// The grammar never looks back, so tokens that have been read can be dropped.
-class TokenBuffer final : public antlr4::BufferedTokenStream {
- public:
-  using BufferedTokenStream::BufferedTokenStream;
-
-  /// Drops those from the index `first` up to the current one.
-  void drop_from(std::size_t first) {
-    _tokens.erase(_tokens.begin() + static_cast<std::ptrdiff_t>(first),
-                  _tokens.begin() + static_cast<std::ptrdiff_t>(_p));
-    _p = first;
-  }
-};
 
 class GuardedParser final : public Grammar {
  public:
@@ -38,7 +21,8 @@ class GuardedParser final : public Grammar {
   /// Takes a term whose context is about to be emptied.
   using TermSink = std::function<void(const TermContext&)>;
 
-  GuardedParser(TermSink sink, Budget& budget) : Grammar(nullptr), sink_(std::move(sink)), budget_(budget) {
+  GuardedParser(TokenBuffer& tokens, TermSink sink, Budget& budget)
+      : Grammar(&tokens), tokens_(tokens), sink_(std::move(sink)), budget_(budget) {
     removeErrorListeners();
     setErrorHandler(std::make_shared<Bail>());
     setBuildParseTree(false);  // the labels in the grammar hold all that is needed
@@ -47,23 +31,25 @@ class GuardedParser final : public Grammar {
   GuardedParser& operator=(const GuardedParser&) = delete;
   ~GuardedParser() override { close_all_regions(); }
 
-  void start(TokenBuffer& tokens) {
+  /// Frees the contexts of the statement before.
+  void start_statement() {
     close_all_regions();
-    tokens_ = &tokens;
-    setTokenStream(tokens_);
+    reset();
+    tokens_.restart();
     parentheses_ = 0;
     conditionals_ = 0;
   }
 
   void enterRule(antlr4::ParserRuleContext* context, std::size_t state, std::size_t rule) override {
     budget_.spend();
-    if ((rule == RuleOperand && static_cast<TermContext*>(_ctx)->operands.size() > max_chain) ||
+    if ((rule == RuleOperand && _ctx->getRuleIndex() == RuleTerm &&
+         static_cast<TermContext*>(_ctx)->operands.size() > max_chain) ||
         (rule == RuleOpener && static_cast<OperandContext*>(_ctx)->openers.size() > max_nesting)) {
       throw TooDeep();
     }
     Grammar::enterRule(context, state, rule);
-    if (rule == RuleTerm && tokens_->index() > long_statement) {
-      regions_.push_back({static_cast<TermContext*>(context), tokens_->index(), std::exchange(_tracker, {})});
+    if (rule == RuleTerm && tokens_.index() > long_statement) {
+      regions_.push_back({static_cast<TermContext*>(context), tokens_.index(), std::exchange(_tracker, {})});
     }
   }
 
@@ -80,7 +66,7 @@ class GuardedParser final : public Grammar {
       default: break;
     }
     if (std::max(parentheses_, conditionals_) > max_nesting) throw TooDeep();
-    tokens_->consume();
+    tokens_.consume();
     return token;
   }
 
@@ -113,7 +99,7 @@ class GuardedParser final : public Grammar {
     sink_(*region.term);
     region.term->operands = std::vector<OperandContext*>();
     region.term->operators = std::vector<antlr4::Token*>();
-    tokens_->drop_from(region.first_token + 1);
+    tokens_.drop_from(region.first_token + 1);
     close_region();
   }
 
@@ -127,9 +113,9 @@ class GuardedParser final : public Grammar {
     while (!regions_.empty()) close_region();
   }
 
+  TokenBuffer& tokens_;
   TermSink sink_;
   Budget& budget_;
-  TokenBuffer* tokens_ = nullptr;
   std::vector<Region> regions_;
   std::size_t parentheses_ = 0;
   std::size_t conditionals_ = 0;

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <map>
 
+#include "syntax/files.hpp"
+
 namespace tacit::syntax::spec {
 namespace {
 
@@ -22,28 +24,21 @@ class Loader {
   }
 
  private:
-  /// The same for every way to name one file.
-  static std::string identity(const fs::path& path) {
-    std::error_code error;
-    const fs::path canonical = fs::canonical(path, error);
-    return (error ? path : canonical).string();
-  }
-
   const File& load(const Source& source) {
     File& file = program_.files.emplace_back();
     file.source = source;
     file.number = program_.files.size() - 1;
     file.imports.resize(file.number + 1);
     file.imports[file.number] = true;
-    loaded_[identity(source->path)] = &file;
+    loaded_[identity_of(source->path)] = &file;
     open_.push_back(&file);
-    for (Statement& statement : parse_file(source, faults_, budget_)) {
+    for (const Statement& statement : parse_file(source, *program_.arena, faults_, budget_)) {
       const Site site{&file, program_.entries.size()};
       if (statement.keyword == Keyword::import) {
         import_file(statement.label, site);
       } else {
         failed_ = failed_ || (statement.keyword == Keyword::broken && statement.start.text == "import");
-        program_.entries.push_back({std::move(statement), site});
+        program_.entries.push_back({statement, site});
       }
     }
     open_.pop_back();
@@ -56,11 +51,11 @@ class Loader {
     Source source;
     try {
       const fs::path path = locate(name, site);
-      if (const auto known = loaded_.find(identity(path)); known != loaded_.end()) {
+      if (const auto known = loaded_.find(identity_of(path)); known != loaded_.end()) {
         imported = known->second;
         check_no_cycle(*imported, name, site);
       } else {
-        source = load_source(path == "-" ? "./-" : path.string(), site.at(name));
+        source = load_source(path == "-" ? "./-" : path.string(), budget_, site.at(name));
       }
     } catch (const InputError& error) {
       failed_ = true;
@@ -92,8 +87,8 @@ class Loader {
                                        meant ? "; did you mean `" + *meant + "`?" : ""));
   }
 
-  static std::optional<std::string> nearest_file(std::string_view name,
-                                                 const std::vector<fs::path>& folders) {
+  [[nodiscard]] std::optional<std::string> nearest_file(std::string_view name,
+                                                        const std::vector<fs::path>& folders) const {
     std::vector<std::string> stems;
     for (const fs::path& folder : folders) {
       std::error_code error;
@@ -104,7 +99,7 @@ class Loader {
     }
     const std::string stem = fs::path(name).stem().string();
     const std::optional<std::string> meant =
-        std::ranges::count(stems, stem) > 0 ? stem : nearest_name(stem, stems);
+        std::ranges::count(stems, stem) > 0 ? stem : nearest_name(stem, stems, budget_);
     return meant && *meant + ".spec" != name ? std::optional(*meant + ".spec") : std::nullopt;
   }
 
@@ -119,7 +114,7 @@ class Loader {
   Faults& faults_;
   Budget& budget_;
   Program program_;
-  std::map<std::string, const File*> loaded_;
+  std::map<fs::path, const File*> loaded_;
   std::vector<const File*> open_;
   bool failed_ = false;
 };

@@ -12,6 +12,7 @@ struct Program {
     Statement statement;
     Site site;
   };
+  std::unique_ptr<Arena> arena = std::make_unique<Arena>();
   std::deque<File> files;  ///< the first is the one that the user named
   std::deque<Entry> entries;
 };

@@ -24,6 +24,7 @@ NodeId Inference::add(const Tree& term) {
 
 void Inference::infer(NodeId node) {
   const Expression& expression = nodes_[node];
+  if (expression.kind == Expression::Kind::name && infer_variable(node)) return;
   facts_[node].type = sorts_.unknown();
   switch (expression.kind) {
     case Expression::Kind::abstract: return;
@@ -36,10 +37,9 @@ void Inference::infer(NodeId node) {
       return;
     case Expression::Kind::name: break;
   }
-  if (infer_variable(node)) return;
   Choice choice{node, scope_.meanings(expression.word, expression.arguments.size(), site_)};
   if (choice.meanings.size() > 1) {
-    std::vector<Meaning> left = fitting(choice);
+    Few<Meaning> left = fitting(choice);
     if (left.empty()) throw no_meaning(choice);
     choice.meanings = std::move(left);
   }
@@ -74,7 +74,7 @@ Type Inference::written_sort(const Tree& sort) {
 
 bool Inference::adopt(NodeId node, Meaning meaning) {
   Unifier::Instance instance;
-  const std::vector<NodeId>& arguments = nodes_[node].arguments;
+  const Few<NodeId>& arguments = nodes_[node].arguments;
   for (std::size_t i = 0; i < arguments.size(); ++i) {
     if (!sorts_.unify(sorts_.instantiate(meaning.symbol->domain[i], instance), facts_[arguments[i]].type))
       return false;
@@ -91,8 +91,8 @@ void Inference::adopt_or_fail(NodeId node, Meaning meaning) {
   facts_[node].meaning = meaning;
 }
 
-std::vector<Meaning> Inference::fitting(const Choice& choice) {
-  std::vector<Meaning> left;
+Few<Meaning> Inference::fitting(const Choice& choice) {
+  Few<Meaning> left;
   const Unifier::Mark mark = sorts_.mark();
   for (const Meaning meaning : choice.meanings) {
     if (adopt(choice.node, meaning)) left.push_back(meaning);
@@ -118,7 +118,7 @@ std::optional<Inference::Choice> Inference::propagate(std::vector<Choice>& choic
     std::vector<Choice> open;
     for (; !choices.empty(); choices.pop_back()) {
       const NodeId node = choices.back().node;
-      std::vector<Meaning> left = fitting(choices.back());
+      Few<Meaning> left = fitting(choices.back());
       if (left.empty()) return choices.back();
       if (left.size() == 1) {
         adopt_or_fail(node, left[0]);
@@ -179,6 +179,10 @@ Term Inference::build_node(NodeId node) {
   if (!sort) {
     throw site_.error(expression.word, "the sort of " + describe(node) +
                                            " would contain itself, or be too large to work with");
+  }
+  if (sorts_.is_defaulted(facts.type)) {
+    throw site_.error(expression.word, "the sort of " + describe(node) +
+                                           " is ambiguous here; write `(TERM : SORT)` to choose");
   }
   if (facts.variable) {
     if (*facts.variable == variable_terms_.size())

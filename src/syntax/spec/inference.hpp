@@ -16,7 +16,10 @@ using Numerals = std::map<std::pair<Symbol, Sort>, std::vector<Term>>;
 class Inference {
  public:
   Inference(const Scope& scope, const Site& site, Numerals& numerals, Budget& budget)
-      : scope_(scope), site_(site), numerals_(numerals), budget_(budget), sorts_(budget) {}
+      : scope_(scope), site_(site), numerals_(numerals), budget_(budget), sorts_(budget) {
+    nodes_.reserve(usual_nodes);
+    facts_.reserve(usual_nodes);
+  }
 
   // First the terms and what is demanded of them.
   NodeId add(const Tree& term);
@@ -28,7 +31,8 @@ class Inference {
   /// Last the terms, in the order in which they were added. Throws `Abandoned` if one is too deep.
   Term build(NodeId root);
 
-  /// Sorts that the terms built so far leave open do not matter to the rest, and become `Bool`.
+  /// Sorts that the terms built so far leave open become `Bool`, as the element sort in `length(nil)` may.
+  /// A term that has such a sort itself is an error, since the number of its values could matter.
   void close_sorts() { sorts_.default_to(scope_.store().bool_sort()); }
   [[nodiscard]] Names names() const;
   /// Those of the terms built so far, by number.
@@ -37,6 +41,8 @@ class Inference {
   [[nodiscard]] bool is_variable(NodeId node) const { return facts_[node].variable.has_value(); }
 
  private:
+  static constexpr std::size_t usual_nodes = 12;
+
   struct Facts {
     Type type{};
     std::optional<std::uint32_t> variable;
@@ -49,7 +55,7 @@ class Inference {
   };
   struct Choice {
     NodeId node;
-    std::vector<Meaning> meanings;
+    Few<Meaning> meanings;
   };
   using Reading = std::vector<Meaning>;
 
@@ -58,7 +64,7 @@ class Inference {
   Type written_sort(const Tree& sort);
   bool adopt(NodeId node, Meaning meaning);
   void adopt_or_fail(NodeId node, Meaning meaning);
-  std::vector<Meaning> fitting(const Choice& choice);
+  Few<Meaning> fitting(const Choice& choice);
   std::optional<Choice> propagate(std::vector<Choice>& choices);
   void search(std::vector<Choice> choices, std::vector<Reading>& readings);
   Term build_node(NodeId node);
@@ -70,7 +76,7 @@ class Inference {
   void require(NodeId node, Type type, std::string_view demand, std::optional<NodeId> source);
   InputError mismatch(NodeId node, Meaning meaning);
   InputError no_meaning(const Choice& choice);
-  [[nodiscard]] InputError ambiguous(NodeId node, const std::vector<Meaning>& meanings) const;
+  [[nodiscard]] InputError ambiguous(NodeId node, const Few<Meaning>& meanings) const;
 
   const Scope& scope_;
   Site site_;

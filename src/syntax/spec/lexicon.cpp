@@ -1,49 +1,41 @@
 #include "syntax/spec/lexicon.hpp"
 
 #include <algorithm>
-#include <array>
 
-#include "syntax/utf8.hpp"
+#include "syntax/spec/lexer.hpp"
 
 namespace tacit::syntax::spec {
 namespace {
 
-// Sets of characters, as the first and the last of each range. The first two are LETTER and SIGN in
-// grammar/Spec.g4.
-constexpr std::u32string_view letter_ranges =
-    U"azAZ09__''ªª²³µµ¹ºÀÖØöø\u1FFF\u200C\u200D\u2019\u2019\u2032\u2034\u2070\u218F\u2C00\u2DFF\u3005\u3007"
-    U"\u3021\uD7FF\uF900\uFDFF\uFE70\uFEFC\uFF10\uFF19\uFF21\uFF3A\uFF41\uFF5A\uFF66\uFFDC\U00010000"
-    U"\U0003FFFF";
-constexpr std::u32string_view sign_ranges =
-    U"!!#&*+-/::<?\\\\^^||~~±±··××÷÷\u2190\u2191\u2193\u21D1\u21D3\u2226\u2229\u225F\u2261\u2263\u2266\u27F5"
-    U"\u27F7\u27F8\u27FA\u2BFF";
-constexpr std::u32string_view lower_case_ranges = U"azßöøÿάώаџաֆ";
-
-bool in_ranges(char32_t code, std::u32string_view ranges) {
-  for (std::size_t i = 0; i < ranges.size(); i += 2) {
-    if (code >= ranges[i] && code <= ranges[i + 1]) return true;
-  }
-  return false;
-}
-
-bool consists_of(std::string_view name, std::u32string_view ranges) {
-  if (name.empty()) return false;
-  while (!name.empty()) {
-    const auto [code, bytes] = utf8::first(name);
-    if (!in_ranges(code, ranges)) return false;
-    name.remove_prefix(bytes);
-  }
-  return true;
+/// `none` unless the whole text is one token.
+TokenType type_as_one_token(std::string_view text) {
+  const Match match = longest_match(text);
+  return match.bytes == text.size() ? match.type : TokenType::none;
 }
 
 }  // namespace
 
-bool is_numeral(std::string_view name) { return consists_of(name, U"09"); }
-
-bool is_symbolic(std::string_view name) { return consists_of(name, sign_ranges); }
+bool is_symbolic(std::string_view name) {
+  // After a sign, no signs are reserved or start a comment.
+  return !name.empty() && type_as_one_token(std::string("+").append(name)) == TokenType::OPERATOR;
+}
 
 bool starts_in_lower_case(std::string_view name) {
-  return in_ranges(utf8::first(name).code, lower_case_ranges);
+  static constexpr std::u32string_view ranges[] = {U"az", U"ßö", U"øÿ", U"άώ", U"аџ", U"աֆ"};
+  const char32_t code = utf8::first(name).code;
+  return std::ranges::any_of(ranges,
+                             [&](std::u32string_view range) { return code >= range[0] && code <= range[1]; });
+}
+
+std::string_view ascii_form(std::string_view text) {
+  static constexpr std::pair<std::string_view, std::string_view> forms[] = {
+      {"¬", "not"}, {"∧", "and"}, {"∨", "or"}, {"⟹", "==>"}, {"⇒", "==>"}, {"→", "->"},
+      {"⟶", "->"},  {"≠", "!="},  {"≤", "<="}, {"≥", ">="},  {"−", "-"}};
+  if (utf8::first(text).bytes == 1) return text;
+  for (const auto& [sign, ascii] : forms) {
+    if (text == sign) return ascii;
+  }
+  return text;
 }
 
 Fixity default_fixity(std::string_view name) {
@@ -57,10 +49,10 @@ Fixity default_fixity(std::string_view name) {
 }
 
 std::string spelt(const std::string& name) {
-  static constexpr std::array<std::string_view, 13> reserved{
-      "if", "then", "else", "when", "not", "and", "or", "==>", "->", "!=", "=", ":", "−"};
-  const bool one_token = consists_of(name, letter_ranges) || (is_symbolic(name) && !name.starts_with("--"));
-  return one_token && std::ranges::find(reserved, name) == reserved.end() ? name : '`' + name + '`';
+  const TokenType type = type_as_one_token(name);
+  const bool is_name =
+      type == TokenType::NAME || type == TokenType::OPERATOR || type == TokenType::BAR || is_keyword(type);
+  return is_name && ascii_form(name) == name ? name : '`' + name + '`';
 }
 
 bool makes_numerals(Symbol zero, Symbol successor) {

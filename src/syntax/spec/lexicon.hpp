@@ -12,10 +12,11 @@ namespace tacit::syntax::spec {
 inline constexpr int comparison_level = 4;
 inline constexpr int tightest_level = 9;
 
-bool is_numeral(std::string_view name);
 /// Whether it is made of signs, such as `++`.
 bool is_symbolic(std::string_view name);
 bool starts_in_lower_case(std::string_view name);
+/// What a token reads as: `->` for `→`, and most tokens as themselves.
+std::string_view ascii_form(std::string_view text);
 /// How a symbolic name with two arguments binds unless its declaration says otherwise.
 Fixity default_fixity(std::string_view name);
 /// The name itself, or in backquotes if it would not read as one name.

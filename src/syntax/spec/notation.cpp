@@ -10,8 +10,6 @@ namespace tacit::syntax {
 namespace spec {
 namespace {
 
-/// A term with shared parts can be exponentially long as text, so it is cut short here.
-constexpr std::size_t max_printed_bytes = std::size_t{128} << 20U;
 /// How many statements of each kind are searched for the user's names of variables.
 constexpr std::size_t statements_for_names = 200;
 
@@ -32,7 +30,7 @@ std::string name_of_sort_variable(const Theory& theory, std::uint32_t index, con
 void write_sort(const Theory& theory, Sort sort, const Names& names, std::string& text) {
   text += spelt(sort.is_variable() ? name_of_sort_variable(theory, sort.index(), names)
                                    : sort.constructor().name);
-  for (std::size_t i = 0; i < sort.arguments().size() && text.size() < max_printed_bytes; ++i) {
+  for (std::size_t i = 0; i < sort.arguments().size() && text.size() < max_unbudgeted_bytes; ++i) {
     text += i == 0 ? "(" : ", ";
     write_sort(theory, sort.arguments()[i], names, text);
   }
@@ -42,14 +40,15 @@ void write_sort(const Theory& theory, Sort sort, const Names& names, std::string
 bool is_inequality(Term term) { return term.is(Builtin::not_) && term[0].is(Builtin::equal); }
 bool is_successor(Term term) { return term.arity() == 1 && term.head().name() == "s"; }
 
-class TermWriter {
+class SpecWriter {
  public:
-  TermWriter(const Theory& theory, const Path* mark, const Names& names)
-      : theory_(theory), mark_(mark), names_(names), annotations_(theory) {}
+  explicit SpecWriter(const Printing& printing)
+      : printing_(printing), mark_(printing.mark), annotations_(printing.theory) {}
 
   MarkedText write(Term term) {
     tasks_.push_back({.along_mark = mark_ != nullptr ? 0 : off_mark, .term = term});
-    while (!tasks_.empty() && out_.text.size() < max_printed_bytes) {
+    for (std::size_t before = 0; !tasks_.empty() && printing_.allows_more(out_.text, before);) {
+      before = out_.text.size();
       const Task task = tasks_.back();
       tasks_.pop_back();
       const std::size_t first = tasks_.size();
@@ -81,7 +80,7 @@ class TermWriter {
       case Action::term: start_term(task); break;
       case Action::text: out_.text += task.text; break;
       case Action::symbol: out_.text += name_of(task.term); break;
-      case Action::sort: write_sort(theory_, task.term.sort(), names_, out_.text); break;
+      case Action::sort: write_sort(printing_.theory, task.term.sort(), printing_.names, out_.text); break;
       case Action::end_mark: out_.end = out_.text.size(); break;
     }
   }
@@ -93,7 +92,7 @@ class TermWriter {
   [[nodiscard]] std::string name_of(Term term) const {
     switch (term.builtin()) {
       case Builtin::none: return spelt(term.head().name());
-      case Builtin::variable: return spelt(names_.variables.at(term.index()));
+      case Builtin::variable: return spelt(printing_.names.variables.at(term.index()));
       case Builtin::abstract: return "@" + std::to_string(term.index());
       case Builtin::integer: return term.integer().to_string();
       default: return term.head().name();
@@ -176,7 +175,7 @@ class TermWriter {
   void write_infix(const Task& task, const char* spelling) {
     const std::vector<bool> annotated = annotations_.of_arguments(task.term);
     const auto operand = [&](std::size_t i) {
-      Task result = argument(task, i, annotated[i]);
+      Task result = argument(task, i, !annotated.empty() && annotated[i]);
       result.followed = i == 0 || task.followed;
       result.outer = task.term.head()->fixity;
       result.side = i == 0 ? Associativity::left : Associativity::right;
@@ -204,7 +203,7 @@ class TermWriter {
     if (is_successor(term) && !no_numeral && !leads_to_mark(task)) {
       const std::optional<std::size_t> value = numeral_value(term);
       no_numeral = !value;
-      if (value && annotations_.declarations(std::to_string(*value)).empty()) {
+      if (value && printing_.theory.symbols_named(std::to_string(*value)).empty()) {
         out_.text += std::to_string(*value);
         return;
       }
@@ -215,7 +214,7 @@ class TermWriter {
     out_.text += '(';
     for (std::size_t i = 0; i < term.arity(); ++i) {
       if (i > 0) then(", ");
-      tasks_.push_back(argument(task, i, annotated[i]));
+      tasks_.push_back(argument(task, i, !annotated.empty() && annotated[i]));
       // A row of `s` that is too long for a numeral ends in the longest one.
       tasks_.back().no_numeral =
           no_numeral && term[i].head() == term.head() && term[i].depth() != max_peano_numeral + 1;
@@ -231,9 +230,8 @@ class TermWriter {
     return term.depth() - 1;
   }
 
-  const Theory& theory_;
+  Printing printing_;
   const Path* mark_;
-  const Names& names_;
   Annotations annotations_;
   std::vector<Task> tasks_;
   MarkedText out_;
@@ -277,8 +275,7 @@ std::string variable_name(const Theory& theory, Sort sort, std::size_t attempt) 
 }  // namespace spec
 
 Notation spec_notation() {
-  return {.term = [](const Theory& theory, Term term, const Path* mark,
-                     const Names& names) { return spec::TermWriter(theory, mark, names).write(term); },
+  return {.term = [](const Printing& printing, Term term) { return spec::SpecWriter(printing).write(term); },
           .sort =
               [](const Theory& theory, Sort sort, const Names& names) {
                 std::string text;

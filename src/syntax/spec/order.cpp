@@ -23,7 +23,7 @@ class PolynomialReader {
   PolynomialReader(const Tree& item, const Context& context) : item_(item), context_(context) {}
 
   std::vector<OrderDeclaration::Monomial> read() {
-    for (const Tree& parameter : std::span(item_.children).first(item_.children.size() - 1)) {
+    for (const Tree& parameter : item_.children.first(item_.children.size() - 1)) {
       if (!parameters_.try_emplace(parameter.word.text, parameters_.size()).second) {
         throw context_.site.error(parameter.word,
                                   fmt::format("the parameter `{}` is repeated", parameter.word.text));
@@ -142,9 +142,9 @@ class OrderReader {
   }
 
   /// An overloaded name stands for all its declarations.
-  [[nodiscard]] std::vector<Symbol> symbols(const Word& name) const {
+  [[nodiscard]] Few<Symbol> symbols(const Word& name) const {
     context_.scope.require_sound(name.text);
-    std::vector<Symbol> found = context_.scope.visible(name.text, site_);
+    Few<Symbol> found = context_.scope.visible(name.text, site_);
     if (found.empty()) throw context_.scope.undeclared(name, site_);
     return found;
   }
@@ -157,13 +157,13 @@ class OrderReader {
   void read_chain(const Tree& item) {
     if (order_.kind == OrderKind::polynomial)
       throw site_.error(item.word, "`poly` takes a polynomial for each op, such as `f(x, y) = 2 * x + y`");
-    std::vector<Symbol> above = symbols(item.word);
+    Few<Symbol> above = symbols(item.word);
     for (std::size_t i = 0; i < item.children.size(); i += 2) {
       if (item.children[i].word.text != ">" || i + 1 == item.children.size()) {
         throw site_.error(item.children[i].word,
                           "expected a precedence such as `f > g > h`, with commas between the items");
       }
-      std::vector<Symbol> below = symbols(item.children[i + 1].word);
+      Few<Symbol> below = symbols(item.children[i + 1].word);
       for (const Symbol greater : above) {
         context_.budget.spend(below.size());
         for (const Symbol smaller : below) order_.precedence.emplace_back(greater, smaller);

@@ -1,77 +1,35 @@
 // Runs ANTLR's parser on each statement, and copies its parse tree into a compact one.
-#include <fmt/format.h>
-
 #include <unordered_map>
 
 #include "syntax/spec/guarded_parser.hpp"
-#include "syntax/spec/tokens.hpp"
-#include "syntax/spec/tree.hpp"
-#include "syntax/utf8.hpp"
+#include "syntax/spec/syntax_errors.hpp"
 
 namespace tacit::syntax::spec {
 namespace {
 
 static_assert(Grammar::EVAL - Grammar::IMPORT == static_cast<int>(Keyword::eval));
 
-std::string describe_expected(const antlr4::misc::IntervalSet& expected) {
-  const auto has = [&](std::size_t type) { return expected.contains(type); };
-  if (has(Grammar::ABSTRACT)) return "a term";
-  if (has(Grammar::STRING)) return "a file name in double quotes";
-  static constexpr std::pair<std::size_t, std::string_view> marks[] = {
-      {Grammar::CLOSE, "`)`"},   {Grammar::COLON, "`:`"},   {Grammar::ARROW, "`->`"},
-      {Grammar::THEN, "`then`"}, {Grammar::ELSE, "`else`"}, {Grammar::OP, "`op`"},
-      {Grammar::EQUAL, "`=`"},   {Grammar::NAME, "a name"}};
-  if (!has(antlr4::Token::EOF)) {
-    for (const auto& [type, description] : marks) {
-      if (has(type)) return std::string(description);
-    }
-  }
-  return "the end of the statement";
-}
-
-std::string describe_stray(std::string_view text) {
-  if (text == "\"" || text == "`") return "this quotation is not closed on its line";
-  const char32_t code = utf8::first(text).code;
-  const bool starts_comment = text == ";" || text == "{" || text == "–" || text == "—";
-  return fmt::format("the character `{}`{} has no meaning here{}", text,
-                     code < 0x80 ? "" : fmt::format(" (U+{:04X})", std::uint32_t{code}),
-                     starts_comment ? "; a comment starts with `--`" : "");
-}
-
-std::optional<std::string> nearest_keyword(std::string_view word) {
-  static const std::vector<std::string> keywords{"import",     "data",   "sort",     "partial",   "op",
-                                                 "var",        "rule",   "equation", "order",     "lemma",
-                                                 "conjecture", "assume", "identity", "reducible", "eval"};
-  if (std::ranges::find(keywords, word) != keywords.end()) return std::string(word);
-  return nearest_name(word, keywords);
-}
-
-std::string describe_missing_keyword(std::string_view found) {
-  const std::optional<std::string> meant = nearest_keyword(found);
-  if (meant == found) return fmt::format("`{}` starts a statement only where a space follows it", found);
-  return fmt::format(
-      "a statement cannot start with `{}`; {}", found,
-      meant ? "did you mean `" + *meant + "`?" : "expected a keyword such as `data`, `op` or `rule`");
-}
-
 class FileParser {
  public:
-  FileParser(const Source& source, StatementTokens::Content content, Budget& budget)
+  FileParser(const Source& source, StatementTokens::Content content, Arena& arena, Budget& budget)
       : source_(source),
+        arena_(arena),
         budget_(budget),
         tokens_(source->text, content, budget),
-        parser_([this](const Grammar::TermContext& done) { copied_.emplace(&done, term(done)); }, budget) {}
+        buffer_(tokens_),
+        parser_(
+            buffer_, [this](const Grammar::TermContext& done) { copied_.emplace(&done, term(done)); },
+            budget) {}
 
   std::vector<Statement> statements(Faults& faults) {
     std::vector<Statement> result;
     while (tokens_.start_statement()) {
-      TokenBuffer stream(&tokens_);
       try {
-        result.push_back(parse(stream, [&] { return statement(*parser_.statement()); }));
+        result.push_back(parse([&] { return statement(*parser_.statement()); }));
       } catch (const InputError& error) {
         faults.add(error);
         if (too_deep_) faults.throw_if_any();
-        result.push_back(skip_broken(stream));
+        result.push_back(skip_broken());
       }
     }
     return result;
@@ -79,128 +37,110 @@ class FileParser {
 
   Statement lone_term() {
     tokens_.start_statement();
-    TokenBuffer stream(&tokens_);
-    return parse(stream, [&] {
-      Statement result{Keyword::eval, {"", 1, 1}};
-      result.trees.push_back(term(*parser_.loneTerm()->value));
-      return result;
+    return parse([&] {
+      return Statement{
+          .keyword = Keyword::eval, .start = {"", 1, 1}, .trees = kept({term(*parser_.loneTerm()->value)})};
     });
   }
 
  private:
   template <class Read>
-  Statement parse(TokenBuffer& stream, const Read& read) {
-    copied_.clear();
-    parser_.start(stream);
+  Statement parse(const Read& read) {
+    if (!copied_.empty()) copied_.clear();
+    parser_.start_statement();
     try {
       return read();
     } catch (const GuardedParser::Stopped& stopped) {
-      throw syntax_error(stream, stopped.expected);
+      const auto is_expected = [&](TokenType type) { return stopped.expected.contains(antlr_type(type)); };
+      throw syntax_error(source_, buffer_.tokens(), is_expected, budget_);
     } catch (const GuardedParser::TooDeep&) {
       too_deep_ = true;
-      throw nesting_error(position(word(stream.LT(1))));
+      throw nesting_error(position(word(buffer_.LT(1))));
     }
-  }
-
-  InputError syntax_error(TokenBuffer& stream, const antlr4::misc::IntervalSet& expected) const {
-    const std::size_t type = stream.LA(1);
-    const Word found = word(stream.LT(1));
-    if (type == Grammar::STRAY) return {position(found), describe_stray(found.text)};
-    if (expected.contains(std::size_t{Grammar::DATA}))
-      return {position(found), describe_missing_keyword(found.text)};
-    if (const std::optional<Word> unindented = misspelt_keyword(stream)) {
-      return {position(*unindented), describe_missing_keyword(unindented->text)};
-    }
-    const std::string wanted = describe_expected(expected);
-    if (type == antlr4::Token::EOF) {
-      return {position(found), fmt::format("expected {}, but the statement ends here", wanted)};
-    }
-    const bool reserved = wanted == "a name" && type >= Grammar::IF && type <= Grammar::EQUAL;
-    return {position(found), fmt::format("expected {}, but found `{}`{}", wanted, found.text,
-                                         reserved ? ", which is reserved" : "")};
-  }
-
-  /// A line that starts with a misspelt keyword reads as more of the statement before it.
-  std::optional<Word> misspelt_keyword(TokenBuffer& stream) const {
-    if (stream.get(0)->getType() > Grammar::EVAL) return std::nullopt;  // a term on its own
-    for (std::size_t i = stream.index(); i > 0; --i) {
-      const Word first = word(stream.get(i));
-      const std::size_t before = stream.get(i - 1)->getType();
-      if (first.column != 1 || stream.get(i)->getType() != Grammar::NAME) continue;
-      if ((before == Grammar::NAME || before == Grammar::CLOSE) && nearest_keyword(first.text)) return first;
-    }
-    return std::nullopt;
   }
 
   /// Reads to the end of the statement, keeping the names in it if it may be a declaration.
-  Statement skip_broken(TokenBuffer& stream) {
-    const std::size_t keyword = stream.get(0)->getType();
-    bool declares = keyword < Grammar::RULE || keyword > Grammar::EVAL;
-    Statement broken{Keyword::broken, word(stream.get(0))};
-    std::vector<Word>& names = broken.profiles.emplace_back().names;
-    const auto keep = [&](const antlr4::Token* token) {
-      const Word name = word(token);
-      declares = declares || (name.column == 1 && token->getType() == Grammar::NAME);
-      if (declares && token->getType() != antlr4::Token::EOF) names.push_back(name);
-      return token->getType() != antlr4::Token::EOF;
+  Statement skip_broken() {
+    const std::vector<Token> tokens = buffer_.tokens();
+    bool declares = tokens[0].type < TokenType::RULE || tokens[0].type > TokenType::EVAL;
+    std::vector<Word> names;
+    const auto keep = [&](const Token& token) {
+      declares = declares || (token.word.column == 1 && token.type == TokenType::NAME);
+      if (declares && token.type != TokenType::end) names.push_back(token.word);
+      return token.type != TokenType::end;
     };
-    for (std::size_t i = 0; i < stream.size(); ++i) keep(stream.get(i));
-    for (bool more = true; more;) more = keep(tokens_.nextToken().get());
-    return broken;
+    for (const Token& token : tokens) keep(token);
+    for (bool more = true; more;) more = keep(tokens_.next());
+    return {.start = tokens[0].word, .profiles = kept({Profile{.names = kept<Word>(names)}})};
   }
 
   [[nodiscard]] SourcePosition position(const Word& at) const { return {source_, at.line, at.column}; }
-  [[nodiscard]] Word word(const antlr4::Token* token) const { return tokens_.word(*token); }
+  static const Word& word(const antlr4::Token* token) { return token_of(token).word; }
 
-  [[nodiscard]] std::vector<Word> words(const std::vector<antlr4::Token*>& tokens) const {
-    std::vector<Word> result;
-    for (const antlr4::Token* token : tokens) result.push_back(word(token));
-    return result;
+  /// A list in the arena, with `copy` of each part.
+  template <class Parts, class Copy>
+  auto each_of(const Parts& parts, const Copy& copy) {
+    using Element = std::remove_cvref_t<decltype(copy(*std::begin(parts)))>;
+    if (std::empty(parts)) return std::span<const Element>();
+    Element* const first = std::pmr::polymorphic_allocator<Element>(&arena_).allocate(std::size(parts));
+    Element* next = first;
+    for (const auto& part : parts) std::construct_at(next++, copy(part));
+    return std::span<const Element>(first, next);
+  }
+  template <class Element>
+  std::span<const Element> kept(std::span<const Element> elements) {
+    return each_of(elements, std::identity());
+  }
+  template <class Element>
+  std::span<const Element> kept(std::initializer_list<Element> elements) {
+    return each_of(elements, std::identity());
+  }
+
+  std::span<const Tree> terms(const std::vector<Grammar::TermContext*>& contexts) {
+    return each_of(contexts, [&](const Grammar::TermContext* context) { return term(*context); });
+  }
+  std::span<const Tree> sorts(const std::vector<Grammar::SortContext*>& contexts) {
+    return each_of(contexts, [&](const Grammar::SortContext* context) { return sort(*context); });
   }
 
   Statement statement(const Grammar::StatementContext& context) {
     Statement result{static_cast<Keyword>(context.start->getType() - Grammar::IMPORT), word(context.start)};
     if (context.label != nullptr) result.label = word(context.label);
     if (context.path != nullptr) result.label = word(context.path);
-    if (context.names.empty()) {
-      result.trees = sorts(context.sorts);
+    if (!context.terms.empty()) {
+      result.trees = terms(context.terms);
+    } else if (!context.items.empty()) {
+      result.trees = each_of(context.items, [&](const auto* item) { return order_item(*item); });
+    } else if (!context.names.empty()) {
+      result.profiles = kept({profile(context)});
     } else {
-      result.profiles.push_back(profile(context));
+      result.trees = sorts(context.sorts);
+      result.profiles = each_of(context.constructors, [&](const Grammar::ConstructorContext* each) {
+        return Profile{kept({word(each->name)}), sorts(each->domain), each_of(each->attributes, word)};
+      });
     }
-    for (const auto* constructor : context.constructors) {
-      result.profiles.push_back(
-          {{word(constructor->name)}, sorts(constructor->domain), words(constructor->attributes)});
-    }
-    for (const auto* part : context.terms) result.trees.push_back(term(*part));
-    for (const auto* item : context.items) result.trees.push_back(order_item(*item));
     return result;
   }
 
   Profile profile(const Grammar::StatementContext& context) {
-    Profile result{{}, sorts(context.sorts), words(context.attributes)};
-    for (const auto* symbol : context.names) result.names.push_back(word(symbol->name));
+    std::vector<Grammar::SortContext*> written = context.sorts;
     if (context.result != nullptr) {
-      result.sorts.push_back(sort(*context.result));
-    } else if (result.sorts.size() > 1) {
-      throw InputError(position(result.sorts.back().word),
+      written.push_back(context.result);
+    } else if (written.size() > 1) {
+      throw InputError(position(word(written.back()->name)),
                        "expected `->` and the result's sort after the sorts of the arguments");
     }
-    return result;
+    return {each_of(context.names, [](const auto* symbol) { return word(symbol->name); }), sorts(written),
+            each_of(context.attributes, word)};
   }
 
   Tree order_item(const Grammar::OrderItemContext& context) {
-    Tree item{context.polynomial != nullptr ? Shape::interpretation : Shape::row, word(context.start)};
+    std::vector<Tree> parts;
     for (const auto* symbol : std::span(context.words).subspan(1))
-      item.children.push_back({Shape::call, word(symbol->name)});
-    if (context.polynomial != nullptr) item.children.push_back(term(*context.polynomial));
-    return item;
-  }
-
-  std::vector<Tree> sorts(const std::vector<Grammar::SortContext*>& contexts) {
-    std::vector<Tree> result;
-    result.reserve(contexts.size());
-    for (const auto* context : contexts) result.push_back(sort(*context));
-    return result;
+      parts.push_back({Shape::call, word(symbol->name)});
+    if (context.polynomial != nullptr) parts.push_back(term(*context.polynomial));
+    return {context.polynomial != nullptr ? Shape::interpretation : Shape::row, word(context.start),
+            kept<Tree>(parts)};
   }
 
   Tree sort(const Grammar::SortContext& context) {
@@ -210,50 +150,45 @@ class FileParser {
 
   Tree term(const Grammar::TermContext& context) {
     budget_.spend();
-    if (context.operands.empty()) return std::move(copied_.extract(&context).mapped());
-    if (context.operators.empty() && context.operands[0]->openers.empty())
-      return atom(*context.operands[0]->value);
-    Tree chain{Shape::chain, word(context.start)};
-    chain.children.reserve(context.operands.size() + context.operators.size());
+    if (context.operands.empty()) return copied_.extract(&context).mapped();
+    if (context.operators.empty() && context.operands[0]->openers.empty()) return atom(*context.operands[0]);
+    std::vector<Tree> chain;
+    chain.reserve(context.operands.size() + context.operators.size());
     for (std::size_t i = 0; i < context.operands.size(); ++i) {
       if (i > 0) {
-        const std::size_t type = context.operators[i - 1]->getType();
-        const bool built_in = type >= Grammar::AND && type <= Grammar::EQUAL;
-        chain.children.push_back(
-            {built_in ? Shape::connective : Shape::infix, word(context.operators[i - 1])});
+        const Token& sign = token_of(context.operators[i - 1]);
+        const bool built_in = sign.type >= TokenType::AND && sign.type <= TokenType::EQUAL;
+        chain.push_back({built_in ? Shape::connective : Shape::infix, sign.word});
       }
-      for (const auto* part : context.operands[i]->openers) chain.children.push_back(opener(*part));
-      chain.children.push_back(atom(*context.operands[i]->value));
+      for (const auto* part : context.operands[i]->openers) chain.push_back(opener(*part));
+      chain.push_back(atom(*context.operands[i]));
     }
-    return chain;
+    return {Shape::chain, word(context.start), kept<Tree>(chain)};
   }
 
   Tree opener(const Grammar::OpenerContext& context) {
     if (context.condition == nullptr) return {Shape::negation, word(context.start)};
-    Tree result{Shape::conditional, word(context.start)};
-    result.children.push_back(term(*context.condition));
-    result.children.push_back(term(*context.consequence));
-    return result;
+    return {Shape::conditional, word(context.start),
+            kept({term(*context.condition), term(*context.consequence)})};
   }
 
-  Tree atom(const Grammar::AtomContext& context) {
-    if (context.inner != nullptr && context.annotation == nullptr) return term(*context.inner);
-    Tree result{context.start->getType() == Grammar::ABSTRACT ? Shape::abstract : Shape::call,
-                word(context.start)};
+  /// An operand without its openers.
+  Tree atom(const Grammar::OperandContext& context) {
+    const Token& first = token_of(context.name);
     if (context.annotation != nullptr) {
-      result.shape = Shape::annotation;
-      result.children.push_back(term(*context.inner));
-      result.children.push_back(sort(*context.annotation));
+      return {Shape::annotation, first.word, kept({term(*context.inner), sort(*context.annotation)})};
     }
-    if (context.argument != nullptr) result.children.push_back(atom(*context.argument));
-    result.children.reserve(context.arguments.size());
-    for (const auto* argument : context.arguments) result.children.push_back(term(*argument));
-    return result;
+    if (context.inner != nullptr) return term(*context.inner);
+    if (context.argument != nullptr) return {Shape::call, first.word, kept({atom(*context.argument)})};
+    return {first.type == TokenType::ABSTRACT ? Shape::abstract : Shape::call, first.word,
+            terms(context.arguments)};
   }
 
   Source source_;
+  Arena& arena_;
   Budget& budget_;
   StatementTokens tokens_;
+  TokenBuffer buffer_;
   GuardedParser parser_;
   std::unordered_map<const Grammar::TermContext*, Tree> copied_;  ///< the terms that were handed over
   bool too_deep_ = false;
@@ -261,12 +196,12 @@ class FileParser {
 
 }  // namespace
 
-std::vector<Statement> parse_file(const Source& source, Faults& faults, Budget& budget) {
-  return FileParser(source, StatementTokens::Content::statements, budget).statements(faults);
+std::vector<Statement> parse_file(const Source& source, Arena& arena, Faults& faults, Budget& budget) {
+  return FileParser(source, StatementTokens::Content::statements, arena, budget).statements(faults);
 }
 
-Statement parse_term(const Source& source, Budget& budget) {
-  return FileParser(source, StatementTokens::Content::one_term, budget).lone_term();
+Statement parse_term(const Source& source, Arena& arena, Budget& budget) {
+  return FileParser(source, StatementTokens::Content::one_term, arena, budget).lone_term();
 }
 
 }  // namespace tacit::syntax::spec

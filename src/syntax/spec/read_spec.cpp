@@ -36,10 +36,11 @@ class TheoryReader {
   /// The term is a file of its own that sees what the end of the first file sees.
   void add_term_to_evaluate(const std::string& text) {
     File& file = program_.files.emplace_back(program_.files.front());
-    file.source = decode_source("<term>", text);
+    file.source = decode_source("<term>", text, budget_);
     term_file_ = &file;
     try {
-      program_.entries.push_back({parse_term(file.source, budget_), {&file, program_.entries.size()}});
+      program_.entries.push_back(
+          {parse_term(file.source, *program_.arena, budget_), {&file, program_.entries.size()}});
     } catch (const InputError& error) {
       faults_.add(error);
     }
@@ -78,7 +79,7 @@ class TheoryReader {
   void read_sorts(Statement& statement, const Site& site) {
     if (statement.keyword == Keyword::broken) abandon(statement);
     if (statement.keyword == Keyword::data || statement.keyword == Keyword::sort)
-      declare_sorts(scope_, statement, site);
+      declare_sorts(scope_, statement, site, budget_);
   }
 
   void read_symbols(Statement& statement, const Site& site) {
@@ -92,7 +93,7 @@ class TheoryReader {
     if (site.file == term_file_) site.file->variables = program_.files.front().variables;
     const Context context{scope_, site, numerals_, budget_};
     switch (statement.keyword) {
-      case Keyword::var: declare_variables(scope_, statement, site, budget_); return;
+      case Keyword::var: declare_variables(scope_, statement, site, budget_); break;
       case Keyword::rule: theory_->add_rule(read_rule(statement, context)); break;
       case Keyword::equation: theory_->add_equation(read_equation(statement, context)); break;
       case Keyword::order: set_order(read_order(statement, context), site); break;
@@ -104,7 +105,6 @@ class TheoryReader {
       case Keyword::eval: add_goal(read_goal(statement, context), site); break;
       default: break;
     }
-    statement = {};  // its memory goes to the theory
   }
 
   void add_goal(Goal goal, const Site& site) {
@@ -142,7 +142,7 @@ class TheoryReader {
   const File* term_file_ = nullptr;
   std::shared_ptr<TermStore> store_ = std::make_shared<TermStore>();
   std::shared_ptr<Theory> theory_ = std::make_shared<Theory>(store_, Language::spec);
-  Scope scope_{*store_, *theory_};
+  Scope scope_{*store_, *theory_, budget_};
   Numerals numerals_;
   bool signature_is_whole_ = true;
 };

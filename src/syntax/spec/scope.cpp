@@ -3,30 +3,17 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 
 #include "syntax/spec/lexicon.hpp"
 
 namespace tacit::syntax::spec {
 namespace {
 
-std::string suggestion(std::string_view name, const std::vector<std::string>& known) {
-  const std::optional<std::string> meant = nearest_name(name, known);
-  return meant ? "; did you mean `" + *meant + "`?" : "";
+std::string count_arguments(std::size_t count) {
+  return count == 0 ? "no arguments" : counted(count, "argument");
 }
 
 }  // namespace
-
-std::string count_arguments(std::size_t count) {
-  return count == 0 ? "no arguments" : count == 1 ? "1 argument" : fmt::format("{} arguments", count);
-}
-
-std::optional<std::uint64_t> number_up_to(std::string_view digits, std::uint64_t limit) {
-  std::uint64_t value = 0;
-  const bool read = is_numeral(digits) &&
-                    std::from_chars(digits.data(), digits.data() + digits.size(), value).ec == std::errc();
-  return read && value <= limit ? std::optional(value) : std::nullopt;
-}
 
 InputError Site::error(const Word& word, std::string message, SourcePosition related,
                        std::string note) const {
@@ -35,7 +22,8 @@ InputError Site::error(const Word& word, std::string message, SourcePosition rel
   return InputError(std::move(diagnostics));
 }
 
-Scope::Scope(TermStore& store, Theory& theory) : store_(store), theory_(theory) {
+Scope::Scope(TermStore& store, Theory& theory, Budget& budget)
+    : store_(store), theory_(theory), budget_(budget) {
   const SortConstructor& boolean = store.bool_sort().constructor();
   sorts_[boolean.name] = {&boolean, {}};
   for (const Symbol value : theory.generators(boolean)) symbols_[value.name()].push_back({value, {}});
@@ -81,20 +69,21 @@ const SortConstructor* Scope::sort_named(const Tree& sort, const Site& site) con
   for (const auto& [other, declared] : sorts_) {
     if (declared.is_visible_from(site)) known.emplace_back(other);
   }
-  throw site.error(sort.word, fmt::format("the sort `{}` is not declared{}", name, suggestion(name, known)));
+  throw site.error(sort.word,
+                   fmt::format("the sort `{}` is not declared{}", name, suggestion(name, known, budget_)));
 }
 
-std::vector<Symbol> Scope::declarations(std::string_view name) const {
-  std::vector<Symbol> all;
+Few<Symbol> Scope::declarations(std::string_view name) const {
+  Few<Symbol> all;
   if (const auto known = symbols_.find(name); known != symbols_.end()) {
     for (const auto& declared : known->second) all.push_back(declared.what);
   }
   return all;
 }
 
-std::vector<Symbol> Scope::visible(std::string_view name, const Site& site) const {
-  std::vector<Symbol> before;
-  std::vector<Symbol> after;
+Few<Symbol> Scope::visible(std::string_view name, const Site& site) const {
+  Few<Symbol> before;
+  Few<Symbol> after;
   if (const auto known = symbols_.find(name); known != symbols_.end()) {
     for (const auto& declared : known->second) {
       if (declared.is_visible_from(site))
@@ -105,10 +94,10 @@ std::vector<Symbol> Scope::visible(std::string_view name, const Site& site) cons
   return before;
 }
 
-std::vector<Meaning> Scope::meanings(const Word& name, std::size_t arity, const Site& site) const {
+Few<Meaning> Scope::meanings(const Word& name, std::size_t arity, const Site& site) const {
   require_sound(name.text);
-  const std::vector<Symbol> symbols = visible(name.text, site);
-  std::vector<Meaning> fitting;
+  const Few<Symbol> symbols = visible(name.text, site);
+  Few<Meaning> fitting;
   for (const Symbol symbol : symbols) {
     if (symbol.arity() == arity) fitting.push_back({symbol, {}});
   }
@@ -124,11 +113,11 @@ std::vector<Meaning> Scope::meanings(const Word& name, std::size_t arity, const 
   throw InputError(std::move(diagnostics));
 }
 
-std::vector<Meaning> Scope::numerals(const Word& name, const Site& site) const {
+Few<Meaning> Scope::numerals(const Word& name, const Site& site) const {
   require_sound("0");
   require_sound("s");
-  std::vector<Meaning> found;
-  const std::vector<Symbol> successors = visible("s", site);
+  Few<Meaning> found;
+  const Few<Symbol> successors = visible("s", site);
   for (const Symbol zero : visible("0", site)) {
     for (const Symbol successor : successors) {
       if (makes_numerals(zero, successor)) found.push_back({zero, successor});
@@ -148,7 +137,7 @@ std::vector<Meaning> Scope::numerals(const Word& name, const Site& site) const {
 
 Fixity Scope::fixity(const Word& name, const Site& site) const {
   require_sound(name.text);
-  const std::vector<Symbol> symbols = visible(name.text, site);
+  const Few<Symbol> symbols = visible(name.text, site);
   for (const Symbol symbol : symbols) {
     if (symbol->fixity.level > 0) return symbol->fixity;
   }
@@ -174,10 +163,12 @@ InputError Scope::undeclared(const Word& name, const Site& site) const {
   }
   std::vector<std::string> known;
   for (const auto& [other, declared] : symbols_) {
+    budget_.spend();
     if (!visible(other, site).empty()) known.emplace_back(other);
   }
   for (const auto& [other, variable] : site.file->variables) known.emplace_back(other);
-  return site.error(name, fmt::format("`{}` is not declared{}", name.text, suggestion(name.text, known)));
+  return site.error(name,
+                    fmt::format("`{}` is not declared{}", name.text, suggestion(name.text, known, budget_)));
 }
 
 Diagnostic Scope::declaration_note(Symbol symbol) const {

@@ -3,12 +3,24 @@
 // reads the same whatever else the importer has declared.
 #pragma once
 
+// GCC 12 takes the move of a `small_vector` to read past its inline storage.
+#pragma GCC diagnostic push
+#ifndef __clang__
+#pragma GCC diagnostic ignored "-Wstringop-overread"
+#endif
+#include <boost/container/small_vector.hpp>
+#pragma GCC diagnostic pop
+
 #include <unordered_map>
 #include <unordered_set>
 
 #include "syntax/spec/tree.hpp"
 
 namespace tacit::syntax::spec {
+
+/// A list that is nearly always short, and that is made for each name in a term.
+template <class T>
+using Few = boost::container::small_vector<T, 2>;
 
 struct Variable {
   const Tree* sort;
@@ -51,7 +63,7 @@ struct Meaning {
 
 class Scope {
  public:
-  Scope(TermStore& store, Theory& theory);
+  Scope(TermStore& store, Theory& theory, Budget& budget);
 
   [[nodiscard]] TermStore& store() const { return store_; }
   [[nodiscard]] Theory& theory() const { return theory_; }
@@ -64,11 +76,11 @@ class Scope {
   [[nodiscard]] const SortConstructor* sort_named(const Tree& sort, const Site& site) const;
   [[nodiscard]] bool has_sort(std::string_view name, const Site& site) const;
   /// Every declaration of the name in the theory.
-  [[nodiscard]] std::vector<Symbol> declarations(std::string_view name) const;
+  [[nodiscard]] Few<Symbol> declarations(std::string_view name) const;
   /// The declarations before the site, or failing those the ones after it.
-  [[nodiscard]] std::vector<Symbol> visible(std::string_view name, const Site& site) const;
+  [[nodiscard]] Few<Symbol> visible(std::string_view name, const Site& site) const;
   /// The readings of a name with this many arguments. Throws if there is none.
-  [[nodiscard]] std::vector<Meaning> meanings(const Word& name, std::size_t arity, const Site& site) const;
+  [[nodiscard]] Few<Meaning> meanings(const Word& name, std::size_t arity, const Site& site) const;
   /// How an operator binds. Throws if the name is none.
   [[nodiscard]] Fixity fixity(const Word& name, const Site& site) const;
 
@@ -89,18 +101,14 @@ class Scope {
     }
   };
 
-  [[nodiscard]] std::vector<Meaning> numerals(const Word& name, const Site& site) const;
+  [[nodiscard]] Few<Meaning> numerals(const Word& name, const Site& site) const;
 
   TermStore& store_;
   Theory& theory_;
+  Budget& budget_;
   std::unordered_map<std::string_view, Declared<const SortConstructor*>> sorts_;
   std::unordered_map<std::string_view, std::vector<Declared<Symbol>>> symbols_;
   std::unordered_set<std::string_view> faulty_;
 };
-
-/// Such as "no arguments" and "2 arguments".
-std::string count_arguments(std::size_t count);
-/// The value of a row of digits, unless it is greater than `limit`.
-std::optional<std::uint64_t> number_up_to(std::string_view digits, std::uint64_t limit);
 
 }  // namespace tacit::syntax::spec

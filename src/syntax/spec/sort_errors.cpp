@@ -17,8 +17,7 @@ bool share_sort_variable(Sort a, Sort b) {
   return b.is_variable() ? a == b : share_sort_variable(b, a);
 }
 
-void list_meanings(const Scope& scope, const std::vector<Meaning>& meanings,
-                   std::vector<Diagnostic>& diagnostics) {
+void list_meanings(const Scope& scope, const Few<Meaning>& meanings, std::vector<Diagnostic>& diagnostics) {
   for (std::size_t i = 0; i < std::min(meanings.size(), max_listed_meanings); ++i) {
     diagnostics.push_back(scope.declaration_note(meanings[i].symbol));
   }
@@ -95,7 +94,7 @@ InputError Inference::no_meaning(const Choice& choice) {
   return InputError(std::move(diagnostics));
 }
 
-InputError Inference::ambiguous(NodeId node, const std::vector<Meaning>& meanings) const {
+InputError Inference::ambiguous(NodeId node, const Few<Meaning>& meanings) const {
   const Word& name = nodes_[node].word;
   std::vector<Diagnostic> diagnostics{
       {Severity::error, site_.at(name),

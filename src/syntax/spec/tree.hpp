@@ -1,9 +1,10 @@
 // The statements of a .spec file as they were written, before any name is looked up.
-// Their words point into the source text, which must outlive them.
+// Their words point into the source text and their lists into an arena, both of which must outlive them.
 #pragma once
 
 #include <cstdint>
-#include <optional>
+#include <memory_resource>
+#include <span>
 #include <string_view>
 #include <vector>
 
@@ -36,14 +37,14 @@ enum class Shape : std::uint8_t {
 struct Tree {
   Shape shape = Shape::call;
   Word word;
-  std::vector<Tree> children;
+  std::span<const Tree> children;
 };
 
 /// An op or a constructor, or several ops that share a declaration.
 struct Profile {
-  std::vector<Word> names;
-  std::vector<Tree> sorts;  ///< the domain; for an op, then the result
-  std::vector<Word> attributes;
+  std::span<const Word> names;
+  std::span<const Tree> sorts;  ///< the domain; for an op, then the result
+  std::span<const Word> attributes;
 };
 
 /// In the order of their tokens in the grammar.
@@ -69,9 +70,9 @@ enum class Keyword : std::uint8_t {
 struct Statement {
   Keyword keyword = Keyword::broken;
   Word start;
-  Word label;                     ///< a goal's name, an import's path, or the kind of an order
-  std::vector<Tree> trees;        ///< its terms, the sorts that it declares, or the items of an order
-  std::vector<Profile> profiles;  ///< of `data`, `op` and `var`
+  Word label;                         ///< a goal's name, an import's path, or the kind of an order
+  std::span<const Tree> trees;        ///< its terms, the sorts that it declares, or the items of an order
+  std::span<const Profile> profiles;  ///< of `data`, `op` and `var`
 };
 
 /// Gathers the faults of a run, so that the user sees several at once.
@@ -85,10 +86,12 @@ class Faults {
   std::vector<std::vector<Diagnostic>> errors_;  ///< each with its notes
 };
 
+using Arena = std::pmr::monotonic_buffer_resource;
+
 /// Goes on after a statement with a syntax error.
-std::vector<Statement> parse_file(const Source& source, Faults& faults, Budget& budget);
+std::vector<Statement> parse_file(const Source& source, Arena& arena, Faults& faults, Budget& budget);
 /// A source that holds one term, as an `eval` statement.
-Statement parse_term(const Source& source, Budget& budget);
+Statement parse_term(const Source& source, Arena& arena, Budget& budget);
 
 InputError nesting_error(SourcePosition position);
 

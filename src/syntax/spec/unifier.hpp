@@ -24,7 +24,10 @@ class Unifier {
     std::size_t links = 0;
   };
 
-  explicit Unifier(Budget& budget) : budget_(budget) {}
+  explicit Unifier(Budget& budget) : budget_(budget) {
+    nodes_.reserve(usual_nodes);
+    links_.reserve(usual_nodes);
+  }
 
   Type unknown() { return add(nullptr, {}); }
   Type known(const SortConstructor& constructor, std::vector<Type> arguments) {
@@ -44,6 +47,10 @@ class Unifier {
   Sort settle(Type type, TermStore& store);
   /// From now on `settle` takes what is unknown, and not yet a sort variable, to be this sort.
   void default_to(Sort sort) { default_ = sort; }
+  /// Whether the type has been settled in that way.
+  [[nodiscard]] bool is_defaulted(Type type) const {
+    return node(find(type)).constructor == nullptr && default_ && node(find(type)).settled == default_;
+  }
   /// The user's name for each sort variable so far, or an empty one.
   [[nodiscard]] std::vector<std::string> sort_variable_names() const;
 
@@ -51,6 +58,8 @@ class Unifier {
   [[nodiscard]] std::string show(Type type) const;
 
  private:
+  static constexpr std::size_t usual_nodes = 16;
+
   struct Node {
     const SortConstructor* constructor;  ///< null for an unknown
     std::vector<Type> arguments;

@@ -4,8 +4,7 @@
 namespace tacit::syntax {
 
 Notation tptp_notation() {
-  return {.term = [](const Theory&, Term term, const Path* mark,
-                     const Names& names) { return write_applicative(term, mark, names); },
+  return {.term = write_applicative,
           .sort = [](const Theory&, Sort sort, const Names&) { return sort.constructor().name; },
           .variable_name =
               [](const Theory&, Sort, std::size_t attempt) {

@@ -22,6 +22,11 @@ std::size_t word_length(std::string_view text) {
   return length;
 }
 
+/// Elsewhere `_X` is a variable and `¬a` a negation, so neither may pass for a constant.
+bool can_start_word(char c) {
+  return c != '_' && c != '.' && c != '/' && static_cast<unsigned char>(c) < 0x80U;
+}
+
 /// `'cat'` and `cat` are one word.
 std::string_view without_needless_quotes(std::string_view word) {
   const std::string_view inner = word.substr(1, word.size() - 2);
@@ -70,6 +75,8 @@ Tree Parser::word(const char* description) {
   if (cursor_.peek() == '\'' || cursor_.peek() == '"') return {place, without_needless_quotes(quoted())};
   const std::size_t length = word_length(cursor_.rest());
   if (length == 0) cursor_.fail(place, std::string("expected ") + description);
+  if (!can_start_word(cursor_.peek()))
+    cursor_.fail(place, "a name that does not start with an ASCII letter needs single quotes");
   return {place, cursor_.take(length)};
 }
 
@@ -102,6 +109,36 @@ void Parser::inclusion(Statement& statement) {
   expect("]");
 }
 
+Role Parser::role() {
+  static constexpr std::pair<std::string_view, Role> roles[] = {
+      {"axiom", Role::axiom},
+      {"hypothesis", Role::axiom},
+      {"definition", Role::axiom},
+      {"assumption", Role::axiom},
+      {"lemma", Role::axiom},
+      {"theorem", Role::axiom},
+      {"corollary", Role::axiom},
+      {"plain", Role::axiom},
+      {"conjecture", Role::conjecture},
+      {"question", Role::conjecture},
+      {"negated_conjecture", Role::negated_conjecture},
+      {"type", Role::other},
+      {"interpretation", Role::other},
+      {"logic", Role::other},
+      {"unknown", Role::other},
+      {"fi_domain", Role::other},
+      {"fi_functors", Role::other},
+      {"fi_predicates", Role::other}};
+  const Tree name = word("a role, such as `axiom`");
+  for (const auto& [spelling, meaning] : roles) {
+    if (spelling == name.text()) return meaning;
+  }
+  std::vector<std::string> known;
+  for (const auto& entry : roles) known.emplace_back(entry.first);
+  cursor_.fail(name.place(),
+               "`" + std::string(name.text()) + "` is no role" + suggestion(name.text(), known, budget_));
+}
+
 std::optional<Statement> Parser::statement() {
   skip_blanks();
   if (cursor_.at_end()) return std::nullopt;
@@ -118,8 +155,11 @@ std::optional<Statement> Parser::statement() {
   } else {
     statement.name = word("the name of the formula").text();
     expect(",");
-    statement.role = word("a role, such as `axiom`").text();
+    // The "role" of a command to a prover is the command's name.
+    if (is("tpi")) word("a command");
+    statement.role = is("tpi") ? Role::other : role();
     expect(",");
+    in_clause_ = is("cnf");
     if (first_order) statement.formula = formula(1);
     if (!first_order || accept(",")) skip_to_closing_parenthesis(place);
   }
@@ -160,6 +200,7 @@ Tree Parser::unit(std::size_t depth) {
 }
 
 Tree Parser::quantified(const Tree& quantifier, std::size_t depth) {
+  if (in_clause_) cursor_.fail(quantifier.place(), "a `cnf` clause has no quantifiers; use `fof`");
   expect("[");
   std::vector<Tree> variables;
   do {

@@ -6,11 +6,14 @@
 
 namespace tacit::syntax::tptp {
 
+/// `other` stands for the roles that neither assert nor ask, such as `type` and `unknown`.
+enum class Role { axiom, conjecture, negated_conjecture, other };
+
 struct Statement {
   Place place;
   std::string_view language;  ///< `cnf`, `fof`, `include`, ...
   std::string_view name;      ///< of an `include`, the quoted path
-  std::string_view role;
+  Role role = Role::other;
   /// Empty in other languages than `cnf` and `fof`. It is a list with the connective first: `(= s t)`,
   /// `(~ F)`, `(! (X...) F)`, `(& F...)` and so on, or `(atom t)` for a predicate.
   std::optional<Tree> formula;
@@ -35,6 +38,7 @@ class Parser {
   std::string_view quoted();
   Tree word(const char* description);
   void skip_to_closing_parenthesis(Place start);
+  Role role();
   void inclusion(Statement& statement);
   Tree formula(std::size_t depth);
   Tree unit(std::size_t depth);
@@ -45,6 +49,7 @@ class Parser {
   Cursor cursor_;
   Forest& forest_;
   Budget& budget_;
+  bool in_clause_ = false;
 };
 
 inline bool is_variable_name(std::string_view word) { return word.front() >= 'A' && word.front() <= 'Z'; }

@@ -2,100 +2,16 @@
 // must be equations, which are the axioms, and disequations, which deny the goals. Any other formula
 // makes every goal unsupported, since it might prove a goal that the equations alone refute.
 #include <algorithm>
-#include <cstdlib>
 #include <deque>
 #include <map>
 #include <set>
 
 #include "syntax/common/unsorted.hpp"
-#include "syntax/tptp/parser.hpp"
+#include "syntax/tptp/inclusions.hpp"
 
 namespace tacit::syntax {
 namespace tptp {
 namespace {
-
-constexpr std::size_t max_include_depth = 64;
-
-struct Formula {
-  Statement statement;
-  const Cursor* cursor;
-
-  [[nodiscard]] SourcePosition position() const { return cursor->position(statement.place); }
-  [[nodiscard]] bool is_conjecture() const {
-    return statement.role == "conjecture" || statement.role == "question";
-  }
-  [[nodiscard]] bool is_goal() const { return is_conjecture() || statement.role == "negated_conjecture"; }
-};
-
-/// The formulas of a file and of those that it includes.
-class Inclusions {
- public:
-  explicit Inclusions(Budget& budget) : budget_(budget) {}
-
-  std::vector<Formula> read(const Source& source) {
-    std::vector<Formula> formulas;
-    Parser& parser = parsers_.emplace_back(source, forest_, budget_);
-    open_.push_back(identity_of(source->path));
-    while (std::optional<Statement> statement = parser.statement()) {
-      const Formula formula{std::move(*statement), &parser.cursor()};
-      if (formula.statement.language == "include") {
-        include(formula, source->path, formulas);
-      } else {
-        formulas.push_back(formula);
-      }
-    }
-    open_.pop_back();
-    return formulas;
-  }
-
- private:
-  static std::filesystem::path identity_of(const std::filesystem::path& path) {
-    std::error_code failure;
-    const std::filesystem::path canonical = std::filesystem::weakly_canonical(path, failure);
-    return failure ? path : canonical;
-  }
-
-  static std::filesystem::path locate(const Formula& directive, const std::filesystem::path& from) {
-    const std::string_view quoted = directive.statement.name;
-    std::string name;
-    for (std::size_t at = 1; at + 1 < quoted.size(); ++at) name += quoted[quoted[at] == '\\' ? ++at : at];
-    std::vector<std::filesystem::path> folders{from.has_parent_path() ? from.parent_path() : "."};
-    if (const char* root = std::getenv("TPTP")) folders.emplace_back(root);  // NOLINT(concurrency-mt-unsafe)
-    for (const std::filesystem::path& folder : folders) {
-      std::error_code failure;
-      if (std::filesystem::is_regular_file(folder / name, failure)) return folder / name;
-    }
-    throw InputError(directive.position(),
-                     "cannot find `" + name + "` beside this file or in the folder that `TPTP` names");
-  }
-
-  void include(const Formula& directive, const std::string& from, std::vector<Formula>& formulas) {
-    const std::filesystem::path path = locate(directive, from);
-    const std::filesystem::path identity = identity_of(path);
-    if (std::ranges::find(open_, identity) != open_.end()) {
-      throw InputError(directive.position(), "`" + path.string() + "` includes itself");
-    }
-    if (open_.size() >= max_include_depth) throw InputError(directive.position(), "includes nest too deeply");
-    if (!read_.contains(identity)) read_[identity] = read(load_source(path.string(), directive.position()));
-    const auto& selection = directive.statement.selection;
-    std::set<std::string_view> missing;
-    if (selection) missing.insert(selection->begin(), selection->end());
-    for (const Formula& formula : read_[identity]) {
-      budget_.spend();
-      if (!selection || missing.erase(formula.statement.name) > 0) formulas.push_back(formula);
-    }
-    if (!missing.empty()) {
-      throw InputError(directive.position(),
-                       "the included file has no formula `" + std::string(*missing.begin()) + "`");
-    }
-  }
-
-  Budget& budget_;
-  Forest forest_;
-  std::deque<Parser> parsers_;
-  std::vector<std::filesystem::path> open_;
-  std::map<std::filesystem::path, std::vector<Formula>> read_;
-};
 
 class ProblemReader {
  public:
@@ -152,6 +68,7 @@ class ProblemReader {
     start(&formula);
     try {
       if (!formula.statement.formula) throw Beyond{std::string(formula.statement.language) + " formulas"};
+      if (formula.statement.role == Role::other) throw Beyond{"roles that neither assert nor ask"};
       assert_formula(*formula.statement.formula, !formula.is_conjecture());
     } catch (const Beyond& beyond) {
       const std::string name(formula.statement.name);
@@ -257,6 +174,7 @@ class ProblemReader {
       goal.variables.push_back(builder_.store().variable(i, builder_.sort()));
     }
     if (!current_->is_conjecture() || !universals_.empty()) goal.existential = goal.variables;
+    goal.denied = !current_->is_conjecture();
     (current_->is_goal() ? goals_ : denials_).push_back(std::move(goal));
   }
 
@@ -277,13 +195,15 @@ class ProblemReader {
                 .position = goal.position,
                 .unsupported = theory.axioms.front().unsupported};
       }
+      // The clauses of a problem are one set, so with several denials no single one decides its status.
+      goal.denied = goal.denied && goals_.size() == 1;
       theory.goals.push_back(std::move(goal));
     }
   }
 
   void add_evaluation(const std::string& text) {
     Forest forest;
-    Parser parser(decode_source("<term>", text), forest, budget_);
+    Parser parser(decode_source("<term>", text, budget_), forest, budget_);
     const Tree tree = parser.lone_term();
     start(nullptr);
     try {

@@ -7,11 +7,11 @@ namespace {
 
 class AriWriter : public TermWriter {
  public:
-  explicit AriWriter(const Names& names) : names_(names) {}
+  using TermWriter::TermWriter;
 
  private:
   void lay_out(Term term, bool /*hint*/) override {
-    if (term.is_variable()) return text(names_.variables.at(term.index()));
+    if (term.is_variable()) return text(names().variables.at(term.index()));
     if (term.is(Builtin::abstract)) return text("@" + std::to_string(term.index()));
     if (term.arity() == 0) return text(term.head().name());
     text("(" + term.head().name());
@@ -21,16 +21,13 @@ class AriWriter : public TermWriter {
     }
     text(")");
   }
-
-  const Names& names_;
 };
 
 }  // namespace
 }  // namespace trs
 
 Notation trs_notation() {
-  return {.term = [](const Theory&, Term term, const Path* mark,
-                     const Names& names) { return write_applicative(term, mark, names); },
+  return {.term = write_applicative,
           .sort = [](const Theory&, Sort sort, const Names&) { return sort.constructor().name; },
           .variable_name =
               [](const Theory&, Sort, std::size_t attempt) {
@@ -42,9 +39,7 @@ Notation trs_notation() {
 
 Notation ari_notation() {
   Notation notation = trs_notation();
-  notation.term = [](const Theory&, Term term, const Path* mark, const Names& names) {
-    return trs::AriWriter(names).write(term, mark);
-  };
+  notation.term = [](const Printing& printing, Term term) { return trs::AriWriter(printing).write(term); };
   return notation;
 }
 

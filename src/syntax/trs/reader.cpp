@@ -94,8 +94,18 @@ class TpdbParser {
     } else if (kind == "REPLACEMENT-MAP") {
       cursor_.fail(name.place(), no_strategies);
     } else {
+      refuse_misspelling(name);
       skip_remark(start);
     }
+  }
+
+  /// Any other section is a remark, but to skip `(VARS x)` would make a constant of `x`.
+  void refuse_misspelling(const Tree& name) const {
+    static const std::vector<std::string> sections{"VAR",    "RULES",     "SIG",           "STRATEGY",
+                                                   "THEORY", "EQUATIONS", "CONDITIONTYPE", "REPLACEMENT-MAP"};
+    const std::string hint = suggestion(name.text(), sections, budget_);
+    if (!hint.empty())
+      cursor_.fail(name.place(), "there is no section `" + std::string(name.text()) + "`" + hint);
   }
 
   void function() {
@@ -227,7 +237,7 @@ class SystemReader {
   }
 
   void add_evaluation(const std::string& text) {
-    Cursor cursor(decode_source("<term>", text));
+    Cursor cursor(decode_source("<term>", text, budget_));
     const std::optional<Tree> tree =
         ari_ ? read_s_expression(cursor, forest_, budget_) : TpdbParser(cursor, forest_, budget_).term();
     cursor.skip_space();

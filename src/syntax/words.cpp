@@ -1,9 +1,10 @@
-// Suggestions for misspelt names, by edit distance over characters.
+#include "syntax/words.hpp"
+
 #include <algorithm>
+#include <charconv>
 #include <numeric>
 #include <vector>
 
-#include "syntax/formats.hpp"
 #include "syntax/utf8.hpp"
 
 namespace tacit::syntax {
@@ -44,13 +45,30 @@ std::size_t edit_distance(const std::u32string& a, const std::u32string& b) {
 
 }  // namespace
 
-std::optional<std::string> nearest_name(std::string_view name, std::span<const std::string> candidates) {
+bool is_numeral(std::string_view text) {
+  return !text.empty() && std::ranges::all_of(text, [](char c) { return c >= '0' && c <= '9'; });
+}
+
+std::optional<std::uint64_t> number_up_to(std::string_view digits, std::uint64_t limit) {
+  std::uint64_t value = 0;
+  const bool read = is_numeral(digits) &&
+                    std::from_chars(digits.data(), digits.data() + digits.size(), value).ec == std::errc();
+  return read && value <= limit ? std::optional(value) : std::nullopt;
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+  return std::to_string(count) + " " + std::string(noun) + (count == 1 ? "" : "s");
+}
+
+std::optional<std::string> nearest_name(std::string_view name, std::span<const std::string> candidates,
+                                        Budget& budget) {
   if (name.size() > max_suggested_bytes) return std::nullopt;
   const std::u32string wanted = folded_characters(name);
   std::optional<std::string> best;
   std::size_t least = (wanted.size() + 2) / 3;
   for (const std::string& candidate : candidates) {
     if (candidate == name || candidate.size() > max_suggested_bytes) continue;
+    budget.spend(candidate.size());
     const std::u32string other = folded_characters(candidate);
     const auto [shorter, longer] = std::minmax({wanted.size(), other.size()});
     if (longer - shorter > least) continue;
@@ -62,6 +80,11 @@ std::optional<std::string> nearest_name(std::string_view name, std::span<const s
     }
   }
   return best;
+}
+
+std::string suggestion(std::string_view name, std::span<const std::string> candidates, Budget& budget) {
+  const std::optional<std::string> meant = nearest_name(name, candidates, budget);
+  return meant ? "; did you mean `" + *meant + "`?" : "";
 }
 
 }  // namespace tacit::syntax

@@ -1,0 +1,39 @@
+// The lexer of grammar/Spec.g4: the longest match, by the table that the build makes of its rules.
+#pragma once
+
+#include <spec_lexer_table.hpp>
+
+#include <algorithm>
+#include <string_view>
+
+#include "syntax/utf8.hpp"
+
+namespace tacit::syntax::spec {
+
+struct Match {
+  TokenType type = TokenType::end;
+  std::size_t bytes = 0;
+  std::size_t bytes_seen = 0;  ///< more, where a longer token was tried
+};
+
+/// The first token of a UTF-8 text.
+inline Match longest_match(std::string_view text) {
+  using namespace lexer_table;
+  Match match;
+  for (std::uint8_t state = 1; state != 0 && match.bytes_seen < text.size();) {
+    const auto [code, bytes] = utf8::first(text.substr(match.bytes_seen));
+    const std::uint8_t kind =
+        code < std::size(ascii_classes)
+            ? ascii_classes[code]
+            : range_classes[std::ranges::upper_bound(range_starts, code) - range_starts - 1];
+    state = bytes > 0 ? moves[kind][state] : 0;
+    match.bytes_seen += bytes;
+    if (accepted[state] != 0)
+      match = {static_cast<TokenType>(accepted[state]), match.bytes_seen, match.bytes_seen};
+  }
+  return match;
+}
+
+inline bool is_keyword(TokenType type) { return type >= TokenType::IMPORT && type <= TokenType::EVAL; }
+
+}  // namespace tacit::syntax::spec

@@ -1,1 +1,1 @@
-tacit_layer(order kernel)
+tacit_layer(order kernel syntax)

@@ -46,10 +46,10 @@ void accept(const Theory& theory, const Task& task, const Exploration& explorati
   result.outcome = found.equations.empty() ? Outcome::convergent : Outcome::ground;
   result.rules = as_rules(found.rules);
   result.equations = std::move(found.equations);
-  result.ordering = attempt.ordering;
+  result.ordering = spelt_in(theory.language(), attempt.ordering);
 }
 
-void show_progress(const Exploration& exploration, Completion& result) {
+void show_progress(const Theory& theory, const Exploration& exploration, Completion& result) {
   const Attempt* attempt = exploration.best();
   if (attempt == nullptr) return;
   std::vector<Equation> rules;
@@ -58,7 +58,7 @@ void show_progress(const Exploration& exploration, Completion& result) {
   if (omitted > 0)
     result.notes.push_back(std::to_string(omitted) + " more rules and equations are not listed.");
   result.rules = as_rules(rules);
-  result.ordering = attempt->ordering;
+  result.ordering = spelt_in(theory.language(), attempt->ordering);
   if (attempt->progress != Progress::saturated) result.family = as_rules(growing_family(rules));
 }
 
@@ -105,7 +105,7 @@ Completion complete(const Theory& theory, const std::shared_ptr<TermStore>& stor
   } catch (const Abandoned& abandoned) {
     result.reason = abandoned.what();
   }
-  if (result.outcome == Outcome::unknown && exploration) show_progress(*exploration, result);
+  if (result.outcome == Outcome::unknown && exploration) show_progress(theory, *exploration, result);
   return result;
 }
 

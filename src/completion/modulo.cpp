@@ -105,7 +105,7 @@ class Huet {
       obstacle_ = "its result was not shown convergent";
       return false;
     }
-    result_ = {Outcome::modulo, as_rules(found.rules), attributes_, ordering};
+    result_ = {Outcome::modulo, as_rules(found.rules), attributes_, spelt_in(theory_.language(), ordering)};
     return true;
   }
 

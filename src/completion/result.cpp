@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "syntax/printer.hpp"
+
 namespace tacit::completion {
 namespace {
 
@@ -22,6 +24,22 @@ bool is_subsequence(const std::vector<Symbol>& part, const std::vector<Symbol>& 
   }
   return wanted == part.end();
 }
+
+class SpeltOrdering final : public Ordering {
+ public:
+  SpeltOrdering(Language language, std::shared_ptr<const order::TermOrdering> ordering)
+      : language_(language), ordering_(std::move(ordering)) {}
+
+  [[nodiscard]] bool greater(Term s, Term t) const override { return ordering_->greater(s, t); }
+  [[nodiscard]] std::string describe() const override {
+    return ordering_->parameters().describe(
+        [&](Symbol symbol) { return syntax::spelt_name(language_, symbol.name()); });
+  }
+
+ private:
+  Language language_;
+  std::shared_ptr<const order::TermOrdering> ordering_;
+};
 
 }  // namespace
 
@@ -94,6 +112,11 @@ std::vector<Equation> growing_family(std::span<const Equation> rules) {
   longest.resize(std::min(longest.size(), family_shown));
   for (const std::size_t index : longest) family.push_back(small[index]);
   return family;
+}
+
+std::shared_ptr<const Ordering> spelt_in(Language language,
+                                         std::shared_ptr<const order::TermOrdering> ordering) {
+  return std::make_shared<SpeltOrdering>(language, std::move(ordering));
 }
 
 std::vector<Rule> as_rules(std::span<const Equation> equations) {

@@ -28,6 +28,10 @@ Certified certify_active(const Saturation& run, const Alphabet& alphabet, std::s
 /// one before. Empty if there is no such series. It takes little time, whatever the rules.
 std::vector<Equation> growing_family(std::span<const Equation> rules);
 
+/// The same ordering, which describes itself with names as a file in this language must spell them.
+std::shared_ptr<const Ordering> spelt_in(Language language,
+                                         std::shared_ptr<const order::TermOrdering> ordering);
+
 std::vector<Rule> as_rules(std::span<const Equation> equations);
 
 }  // namespace tacit::completion

@@ -1,5 +1,5 @@
 // The Knuth-Bendix ordering: by weight, then by precedence, then by the first argument that differs.
-#include <algorithm>
+#include <map>
 
 #include "order/orderings.hpp"
 #include "term/budget.hpp"
@@ -17,24 +17,26 @@ class KnuthBendixOrdering final : public TermOrdering {
   }
 
  private:
-  static constexpr std::uint64_t most_work = 10'000'000;
+  static constexpr std::uint64_t most_work = 5'000'000;
+  static constexpr std::uint64_t work_per_level = 50;  // bounds the depth of `compare`
 
-  /// What one term has more of than another.
-  struct Balance {
+  /// How much heavier `s` is than `t`; none if some variable occurs more often in `t`. Arguments are older
+  /// than their parents, so taking the newest subterm first visits a shared one once, with its net count.
+  std::optional<std::int64_t> excess(Term s, Term t, std::uint64_t& work) const {
+    if (s.size() == Term::max_size || t.size() == Term::max_size) throw Abandoned();
+    work += work_per_level;
     std::int64_t weight = 0;
-    std::unordered_map<Term, std::int64_t> variables;
-  };
-
-  void add(Term term, std::int64_t sign, Balance& balance, std::uint64_t& work) const {
-    work += term.size() + 50;  // the constant also bounds the depth of `compare`
-    if (work > most_work) throw Abandoned();
-    for (std::vector<Term> pending{term}; !pending.empty();) {
-      const Term next = pending.back();
-      pending.pop_back();
-      if (next.is_variable()) balance.variables[next] += sign;
-      balance.weight += sign * static_cast<std::int64_t>(parameters().weight(next.head()));
-      pending.insert(pending.end(), next.arguments().begin(), next.arguments().end());
+    for (std::map<Term, std::int64_t, std::greater<>> pending{{s, 1}, {t, -1}}; !pending.empty();) {
+      const auto [term, count] = *pending.begin();
+      pending.erase(pending.begin());
+      work += 1 + term.arity();
+      if (work > most_work) throw Abandoned();
+      if (count == 0) continue;
+      if (term.is_variable() && count < 0) return std::nullopt;
+      weight += count * static_cast<std::int64_t>(parameters().weight(term.head()));
+      for (const Term argument : term.arguments()) pending[argument] += count;
     }
+    return weight;
   }
 
   Relation compare(Term s, Term t, std::uint64_t& work) const {
@@ -44,12 +46,9 @@ class KnuthBendixOrdering final : public TermOrdering {
     }
     if (s == t) return Relation::at_least;
     if (s.is_variable()) return Relation::none;
-    Balance balance;
-    add(s, 1, balance, work);
-    add(t, -1, balance, work);
-    const auto is_lacking = [](const auto& entry) { return entry.second < 0; };
-    if (balance.weight < 0 || std::ranges::any_of(balance.variables, is_lacking)) return Relation::none;
-    if (balance.weight > 0 || t.is_variable()) return Relation::greater;
+    const std::optional<std::int64_t> heavier = excess(s, t, work);
+    if (!heavier || *heavier < 0) return Relation::none;
+    if (*heavier > 0 || t.is_variable()) return Relation::greater;
     const std::strong_ordering roots = parameters().compare_roots(s, t);
     if (std::is_neq(roots)) return std::is_gt(roots) ? Relation::greater : Relation::none;
     const bool reversed = parameters().status(s.head()) == Status::right_to_left;

@@ -33,6 +33,7 @@ std::string parameter_name(Symbol symbol, std::size_t index) {
   return symbol.arity() <= 3 ? std::string(1, "xyz"[index]) : fmt::format("x{}", index + 1);
 }
 
+/// What follows the name of the symbol.
 std::string show_interpretation(Symbol symbol, const std::vector<Monomial>& polynomial) {
   std::vector<std::string> parameters;
   for (std::size_t i = 0; i < symbol.arity(); ++i) parameters.push_back(parameter_name(symbol, i));
@@ -48,7 +49,7 @@ std::string show_interpretation(Symbol symbol, const std::vector<Monomial>& poly
   }
   if (summands.empty()) summands.emplace_back("0");
   const std::string list = parameters.empty() ? "" : fmt::format("({})", fmt::join(parameters, ", "));
-  return fmt::format("{}{} = {}", symbol.name(), list, fmt::join(summands, " + "));
+  return fmt::format("{} = {}", list, fmt::join(summands, " + "));
 }
 
 class TieBreaking final : public TermOrdering {
@@ -182,20 +183,20 @@ std::vector<Monomial> Parameters::polynomial(Symbol symbol) const {
   return sum;
 }
 
-std::string Parameters::describe() const {
+std::string Parameters::describe(const Spelling& spelt) const {
   std::vector<std::string> items;
   std::vector<std::string> names;
-  for (const Symbol symbol : chain_) names.push_back(symbol.name());
+  for (const Symbol symbol : chain_) names.push_back(spelt(symbol));
   if (names.size() > 1) items.push_back(fmt::format("{}", fmt::join(names, " > ")));
   for (const auto& [symbol, value] : declaration_.status) {
     if (symbol.arity() < 2 || kind() == OrderKind::mpo || value == Status::left_to_right) continue;
-    items.push_back(fmt::format("status {} {}", symbol.name(), name_of(value)));
+    items.push_back(fmt::format("status {} {}", spelt(symbol), name_of(value)));
   }
   for (const auto& [symbol, value] : declaration_.weights) {
-    items.push_back(fmt::format("weight {} {}", symbol.name(), value));
+    items.push_back(fmt::format("weight {} {}", spelt(symbol), value));
   }
   for (const auto& [symbol, value] : declaration_.polynomials) {
-    items.push_back(show_interpretation(symbol, value));
+    items.push_back(spelt(symbol) + show_interpretation(symbol, value));
   }
   return fmt::format("{}{}{}", name_of(kind()), items.empty() ? "" : " ", fmt::join(items, ", "));
 }

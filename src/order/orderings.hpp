@@ -6,6 +6,7 @@
 // the integers and then `@0 < @1 < ...`. Sorts play no part.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <unordered_map>
@@ -30,6 +31,9 @@ struct Filter {
 /// A symbol that is not listed keeps all its arguments.
 using ArgumentFilter = std::unordered_map<Symbol, Filter>;
 
+/// How a symbol is written in a description.
+using Spelling = std::function<std::string(Symbol)>;
+
 /// A declaration, with its defaults filled in, for looking things up.
 class Parameters {
  public:
@@ -51,7 +55,7 @@ class Parameters {
   [[nodiscard]] std::vector<OrderDeclaration::Monomial> polynomial(Symbol symbol) const;
   /// Polynomials range over the numbers from this one up: the least declared constant, or else 2.
   [[nodiscard]] std::uint64_t least_value() const { return least_value_; }
-  [[nodiscard]] std::string describe() const;
+  [[nodiscard]] std::string describe(const Spelling& spelt = &Symbol::name) const;
 
  private:
   void rank_symbols();

@@ -151,6 +151,22 @@ TEST_CASE("the greatest weight that the language admits is usable") {
   CHECK(find_ordering(terms.orienting(OrderKind::kbo), terms.budget) != nullptr);
 }
 
+TEST_CASE("a comparison takes shared subterms once") {
+  Terms terms("order " + GENERATE(from_range(declarations.begin(), declarations.begin() + 4)));
+  const std::vector<Symbol>& symbols = terms.theory->symbols();
+  const Sort sort = symbols[0]->result;
+  Term a = terms.store->make(symbols[0], sort);
+  Term b = terms.store->make(symbols[1], sort);
+  const auto ordering = make_ordering(*terms.theory->order);
+  if (ordering->greater(b, a)) std::swap(a, b);
+  for (int depth = 0; depth < 27; ++depth) {
+    a = terms.store->make(symbols[4], sort, {a, a});
+    b = terms.store->make(symbols[4], sort, {b, b});
+  }
+  CHECK(ordering->greater(a, b));
+  CHECK_FALSE(ordering->greater(b, a));
+}
+
 TEST_CASE("a problem too large to search gets the ordering as it is given") {
   Terms terms("order lpo g > h");
   Term left = terms.store->variable(0, terms.theory->symbols()[0]->result);

@@ -55,13 +55,18 @@ void Exploration::seed() {
     const bool is_open = shape.precedence.empty() && shape.status.empty() && shape.weights.empty() &&
                          shape.kind != OrderKind::polynomial &&
                          std::ranges::none_of(task_.constraints, is_hard);
-    if (is_open)
-      seeds_.push_back(order::make_ordering(default_order(shape.kind, task_.premises, task_.symbols)));
+    if (is_open) {
+      budget_.check();  // on a large signature each of these takes a while, and spends nothing
+      const OrderDeclaration usual = default_order(shape.kind, task_.premises, task_.symbols);
+      budget_.check();
+      seeds_.push_back(order::make_ordering(usual));
+    }
     order::Search search{shape, orienting(task_.premises), task_.symbols};
     search.constraints.insert(search.constraints.end(), task_.constraints.begin(), task_.constraints.end());
     if (auto found = order::find_ordering(search, budget_)) seeds_.push_back(std::move(found));
   }
   std::ranges::stable_sort(seeds_, std::greater(), [&](const auto& ordering) {
+    budget_.check();
     return std::ranges::count_if(task_.premises,
                                  [&](const Premise& one) { return ordering->greater(one.lhs, one.rhs); });
   });

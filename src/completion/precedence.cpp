@@ -21,18 +21,23 @@ bool is_definition(Term side, Term other) {
 }  // namespace
 
 OrderDeclaration default_order(OrderKind kind, std::span<const Premise> premises,
-                               std::vector<Symbol> symbols) {
+                               std::span<const Symbol> symbols) {
   std::map<Symbol, std::size_t> counts = count_symbols(premises);
   std::map<Symbol, bool> defined;
   for (const Premise& premise : premises) {
     defined[premise.lhs.head()] |= is_definition(premise.lhs, premise.rhs);
     defined[premise.rhs.head()] |= is_definition(premise.rhs, premise.lhs);
   }
-  std::vector<Symbol> descending = std::move(symbols);
-  std::ranges::stable_sort(descending, {}, [&](Symbol symbol) {
-    return std::tuple(kind == OrderKind::kbo || !defined[symbol], symbol.is_constructor(),
-                      symbol.arity() == 0, symbol.arity() != 1, counts[symbol]);
-  });
+  using Key = std::tuple<bool, bool, bool, bool, std::size_t>;
+  std::vector<std::pair<Key, Symbol>> keyed;
+  for (const Symbol symbol : symbols) {
+    keyed.emplace_back(Key(kind == OrderKind::kbo || !defined[symbol], symbol.is_constructor(),
+                           symbol.arity() == 0, symbol.arity() != 1, counts[symbol]),
+                       symbol);
+  }
+  std::ranges::stable_sort(keyed, {}, &std::pair<Key, Symbol>::first);
+  std::vector<Symbol> descending;
+  for (const auto& entry : keyed) descending.push_back(entry.second);
   OrderDeclaration declaration{.kind = kind, .precedence = order::chain(descending)};
   if (kind == OrderKind::kbo && !descending.empty() && descending.front().arity() == 1) {
     declaration.weights.emplace_back(descending.front(), 0);  // as an inverse needs, to move inwards

@@ -9,7 +9,7 @@ namespace tacit::completion {
 /// LPO or KBO with unit weights. A symbol that an equation defines lies above those that define it,
 /// constants lie lowest, and otherwise the rarer symbol is the greater.
 OrderDeclaration default_order(OrderKind kind, std::span<const Premise> premises,
-                               std::vector<Symbol> symbols);
+                               std::span<const Symbol> symbols);
 
 /// The theory's `order`, made total, with what it leaves out chosen to orient the premises. Null if the
 /// search fails.

@@ -12,9 +12,10 @@ namespace {
 /// Comparisons that fold to constants make no gates, so the size of the circuit does not bound them.
 constexpr std::uint64_t steps_to_encode = 3'000'000;
 
-std::vector<Symbol> symbols_in(const Search& search) {
+std::vector<Symbol> symbols_in(const Search& search, Budget& budget) {
   std::set<Symbol> symbols(search.symbols.begin(), search.symbols.end());
   for (const Constraint& constraint : search.constraints) {
+    budget.spend();
     for (const Term side : {constraint.left, constraint.right}) {
       walk(side, [&](Term part) {
         if (!part.is_variable() && !is_literal(part)) symbols.insert(part.head());
@@ -67,7 +68,7 @@ std::shared_ptr<const TermOrdering> find_ordering(const Search& search, Budget& 
   std::unique_ptr<Encoding> encoding;
   std::vector<Bit> wishes;
   const bool is_encoded = budget.within(steps_to_encode, [&] {
-    encoding = make_encoding(search, symbols_in(search), circuit, budget);
+    encoding = make_encoding(search, symbols_in(search, budget), circuit, budget);
     wishes = encode(search, *encoding, circuit);
   });
   if (!is_encoded) {

@@ -143,6 +143,10 @@ class OtherCommands(Case):
         self.assertEqual(self.tacit("eval", "a.spec", "500000 + 500000").stdout, "1000000\n")
         self.assertEqual(self.tacit("eval", self.write("a.smt2", SMT_NAT), "(add (S Z) Z)").stdout, "(S Z)\n")
 
+    def test_long_integers_are_printed_whole(self) -> None:
+        digits = "7" + "0" * 1500 + "123" * 700
+        self.assertEqual(self.tacit("eval", self.write("a.smt2", SMT_NAT), f"(- 0 {digits})").stdout, f"(- {digits})\n")
+
     def test_eval_completes_equations_first(self) -> None:
         self.write("a.spec", "sort S\nop a : S\nop f : S -> S\nvar x : S\nequation x = f(f(x))\n")
         self.assertEqual(self.tacit("eval", "a.spec", "f(f(f(a)))").stdout, "f(a)\n")

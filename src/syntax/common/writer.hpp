@@ -23,6 +23,7 @@ class TermWriter {
 
   [[nodiscard]] const Theory& theory() const { return printing_.theory; }
   [[nodiscard]] const Names& names() const { return printing_.names; }
+  [[nodiscard]] Budget* budget() const { return printing_.budget; }
 
   void text(std::string_view text);
   /// An argument of the node that is being laid out.

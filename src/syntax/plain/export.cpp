@@ -81,6 +81,7 @@ class Exporter {
   std::string binders(std::span<const Term> variables, const Names& names, Bindings& bindings) {
     std::vector<std::string> items;
     for (const Term variable : variables) {
+      budget_.spend();
       const bool named = variable.index() < names.variables.size();
       const std::string& name = bindings[variable] =
           vocabulary_.fresh_name(named ? names.variables[variable.index()] : "x");
@@ -103,8 +104,8 @@ class Exporter {
   std::string goal_text() {
     std::vector<Term> universal = goal_.variables;
     collect_variables(goal_.term, universal);
-    std::erase_if(universal,
-                  [&](Term variable) { return std::ranges::count(goal_.existential, variable) > 0; });
+    const std::set<Term> existential(goal_.existential.begin(), goal_.existential.end());
+    std::erase_if(universal, [&](Term variable) { return existential.contains(variable); });
     return closed(goal_.term, universal, goal_.existential, goal_.names);
   }
 

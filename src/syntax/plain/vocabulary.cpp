@@ -18,8 +18,8 @@ bool fits(Sort sort, std::size_t& room) {
          std::ranges::all_of(sort.arguments(), [&](Sort argument) { return fits(argument, room); });
 }
 
-std::string builtin_name(Term term) {
-  if (term.is(Builtin::integer)) return smtlib::integer_text(term.integer());
+std::string builtin_name(Term term, Budget& budget) {
+  if (term.is(Builtin::integer)) return smtlib::integer_text(term.integer(), &budget);
   if (term.is(Builtin::abstract) || term.builtin() > Builtin::apply) {
     throw NotExportable("an abstract value or a table of function values has no plain form");
   }
@@ -50,7 +50,7 @@ class Vocabulary::Writer : public TermWriter {
   }
 
   std::string head_of(Term term) {
-    if (term.head().is_builtin() && !term.is(Builtin::apply)) return builtin_name(term);
+    if (term.head().is_builtin() && !term.is(Builtin::apply)) return builtin_name(term, vocabulary_.budget_);
     if (std::string native = vocabulary_.destructor(term); !native.empty()) return native;
     return vocabulary_.instances_[used_.emplace_back(vocabulary_.instance_at(term))].name;
   }

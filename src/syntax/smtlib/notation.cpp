@@ -65,6 +65,29 @@ std::string variable_name(const Theory& /*theory*/, Sort sort, std::size_t attem
   return attempt < letters.size() ? name : name + std::to_string(attempt / letters.size() + 1);
 }
 
+/// The digits of the magnitude. That takes quadratic time, so each short division is paid for.
+std::string long_digits(const Integer& value, Budget* budget) {
+  constexpr std::uint64_t base = 1'000'000'000;
+  constexpr std::size_t words_per_step = 8;
+  std::vector<std::uint64_t> words = value.words();
+  std::string reversed;
+  while (!words.empty()) {
+    if (budget != nullptr) budget->spend(1 + words.size() / words_per_step);
+    std::uint64_t rest = 0;
+    for (auto word = words.rbegin(); word != words.rend(); ++word) {
+      const std::uint64_t high = rest << 32U | *word >> 32U;
+      const std::uint64_t low = high % base << 32U | (*word & 0xFFFFFFFFU);
+      *word = high / base << 32U | low / base;
+      rest = low % base;
+    }
+    if (words.back() == 0) words.pop_back();
+    for (std::uint64_t place = 1; place < base; place *= 10)
+      reversed += static_cast<char>('0' + rest / place % 10);
+  }
+  reversed.erase(reversed.find_last_not_of('0') + 1);
+  return {reversed.rbegin(), reversed.rend()};
+}
+
 std::string_view head_text(Term term) {
   if (term.is(Builtin::implies)) return "=>";
   return term.is(Builtin::ite) ? "ite" : std::string_view(term.head().name());
@@ -82,7 +105,7 @@ class SmtWriter : public TermWriter {
                                        : bound_names_.at(term.index() - given));
     }
     if (term.is(Builtin::integer)) {
-      return text(integer_text(term.integer()));
+      return text(integer_text(term.integer(), budget()));
     }
     const bool is_closure = term.head()->role == Role::closure && !theory().rules_of(term.head()).empty();
     if (is_closure || term.is(Builtin::constant_function) || term.is(Builtin::updated_function))
@@ -179,8 +202,8 @@ class SmtWriter : public TermWriter {
 
 }  // namespace
 
-std::string integer_text(const Integer& value) {
-  const std::string digits = value.abs().to_string();
+std::string integer_text(const Integer& value, Budget* budget) {
+  const std::string digits = value.to_int64() ? value.abs().to_string() : long_digits(value, budget);
   return value.sign() < 0 ? "(- " + digits + ")" : digits;
 }
 

@@ -1,15 +1,17 @@
-// How SMT-LIB writes sorts.
+// How SMT-LIB writes sorts and numbers.
 #pragma once
 
 #include <functional>
 #include <string>
 
+#include "term/budget.hpp"
 #include "term/term.hpp"
 
 namespace tacit::syntax::smtlib {
 
 std::string sort_text(Sort sort, const std::function<std::string(Sort variable)>& name_of);
 
-std::string integer_text(const Integer& value);
+/// `budget` may be null.
+std::string integer_text(const Integer& value, Budget* budget);
 
 }  // namespace tacit::syntax::smtlib

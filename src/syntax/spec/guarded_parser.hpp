@@ -1,6 +1,6 @@
 // The generated parser, made safe for any input. It stops at the first syntax error and at the limits on
-// nesting. ANTLR keeps hundreds of bytes for each operand, so within a long statement each term is handed
-// over as soon as it is complete, and what ANTLR kept for it is freed.
+// nesting. ANTLR keeps hundreds of bytes for each operand, so within a long statement terms are handed
+// over as soon as they are complete, and what ANTLR kept for them is freed.
 #pragma once
 
 #include <functional>
@@ -48,7 +48,8 @@ class GuardedParser final : public Grammar {
       throw TooDeep();
     }
     Grammar::enterRule(context, state, rule);
-    if (rule == RuleTerm && tokens_.index() > long_statement) {
+    const std::size_t limit = regions_.empty() ? long_statement : regions_.back().first_token + long_region;
+    if (rule == RuleTerm && tokens_.index() > limit) {
       regions_.push_back({static_cast<TermContext*>(context), tokens_.index(), std::exchange(_tracker, {})});
     }
   }
@@ -73,8 +74,9 @@ class GuardedParser final : public Grammar {
  private:
   /// How deep a chain of operators nests is known only later, but one this long is refused at once.
   static constexpr std::size_t max_chain = 10 * max_nesting;
-  /// In tokens.
+  /// In tokens. A term gets a region of its own once so many are held for the statement or region around it.
   static constexpr std::size_t long_statement = 1000;
+  static constexpr std::size_t long_region = 64;
 
   class Bail final : public antlr4::DefaultErrorStrategy {
    public:

@@ -36,7 +36,7 @@ std::vector<std::string> strategy_names() {
   std::vector<std::string> names;
   for (const Strategy* strategy :
        {&common_subterms, &drop_premises, &variables_apart, &cancel_context, &cross_fertilise, &superposition,
-        &missing_side, &algebraic_laws, &equations, &implications}) {
+        &missing_side, &conditional_side, &monotonicity, &algebraic_laws, &equations, &implications}) {
     names.emplace_back(strategy->name);
   }
   return names;
@@ -84,6 +84,17 @@ std::vector<Candidate> generalisations(const Clause& stuck, Workshop& workshop) 
 std::vector<Candidate> missing_equations(const Clause& stuck, Workshop& workshop) {
   if (!workshop.can_test() || size_of(stuck) > tuning::clause_size) return {};
   return workshop.run(missing_side, {stuck});
+}
+
+std::vector<Candidate> conditional_equations(const Clause& stuck, Workshop& workshop) {
+  if (!workshop.can_test() || size_of(stuck) > tuning::clause_size) return {};
+  return workshop.run(conditional_side, {stuck});
+}
+
+std::vector<Candidate> exchanges(const Clause& stuck, Workshop& workshop) {
+  if (!workshop.can_test() || size_of(stuck) > tuning::clause_size) return {};
+  workshop.effort = refute::Effort::low;
+  return workshop.run(monotonicity, {stuck});
 }
 
 }  // namespace tacit::lemmas

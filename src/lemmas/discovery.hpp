@@ -9,6 +9,9 @@ namespace tacit::lemmas {
 
 std::vector<std::string> strategy_names();
 
+/// Makes candidates of a stuck clause, as each of the next five functions does.
+using Source = std::vector<Candidate> (*)(const Clause& stuck, Workshop& workshop);
+
 /// The critical pairs of `workshop.hypotheses` on the clause. They follow from the conjectures, so they are
 /// no speculation.
 std::vector<Candidate> superpositions(const Clause& stuck, Workshop& workshop);
@@ -18,6 +21,10 @@ std::vector<Candidate> generalisations(const Clause& stuck, Workshop& workshop);
 
 /// Equations that pass testing and would rewrite the clause.
 std::vector<Candidate> missing_equations(const Clause& stuck, Workshop& workshop);
+std::vector<Candidate> conditional_equations(const Clause& stuck, Workshop& workshop);
+
+/// Lemmas that pass testing and would exchange a conclusion of the clause for one that passes too.
+std::vector<Candidate> exchanges(const Clause& stuck, Workshop& workshop);
 
 /// Proposes the laws of each function after those of the functions below it. `consider` may prove them
 /// at once, and patterns that its lemmas then rewrite are passed over. `settle` is called when those that it

@@ -93,7 +93,10 @@ Clause in_terms_of(Term term, Clause clause, Workshop& workshop) {
 }
 
 bool replace_a_subterm(Candidate& candidate, Workshop& workshop) {
-  for (const auto& [term, count] : occurrences_in(candidate.clause)) {
+  // Those that occur twice go first: replacing a larger one around them would cut the link that they make.
+  std::vector<std::pair<Term, std::size_t>> subterms = occurrences_in(candidate.clause);
+  std::stable_partition(subterms.begin(), subterms.end(), [](const auto& entry) { return entry.second > 1; });
+  for (const auto& [term, count] : subterms) {
     if (term.is_variable() || (!workshop.can_test() && (count < 2 || term.head().is_constructor()))) continue;
     const auto replace_in = [&, subterm = term](const Clause& clause) {
       Candidate trial{clause, candidate.instance};

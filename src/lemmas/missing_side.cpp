@@ -1,114 +1,15 @@
-// Lemmas that would let rewriting go on. The top few symbols of a stuck subterm are cut off as a pattern,
-// with variables for what lay below, and enumeration finds what the pattern equals. This is how the
-// constant in an accumulator becomes a variable, and how a function is moved past another.
+// Lemmas that would let rewriting go on. Enumeration finds what each cut of a stuck clause equals. This is
+// how the constant in an accumulator becomes a variable, and how a function is moved past another.
 #include <algorithm>
 
-#include "lemmas/canonical.hpp"
+#include "kernel/builtins.hpp"
+#include "lemmas/cuts.hpp"
 #include "lemmas/strategies.hpp"
 #include "lemmas/tuning.hpp"
 #include "term/traversal.hpp"
 
 namespace tacit::lemmas {
 namespace {
-
-/// A top part of a term.
-struct Cut {
-  Term pattern;
-  std::size_t symbols = 0;
-};
-
-class Cutter {
- public:
-  Cutter(Workshop& workshop, std::uint32_t first_variable) : workshop_(workshop), next_(first_variable) {}
-
-  /// The cuts of at most `most` symbols, the first being a lone variable. Equal subterms become one variable.
-  std::vector<Cut> cuts(Term term, std::size_t most) {
-    constexpr std::size_t most_cuts = 48;
-    std::vector<Cut> result{{variable_for(term), 0}};
-    if (most == 0 || term.is_variable() || term.is(Builtin::ite)) return result;
-    std::vector<std::pair<std::vector<Term>, std::size_t>> partial{{{}, 1}};
-    for (const Term argument : term.arguments()) {
-      const std::vector<Cut> below = cuts(argument, most - 1);
-      for (const auto& [arguments, symbols] : std::exchange(partial, {})) {
-        for (const Cut& cut : below) {
-          if (symbols + cut.symbols > most) continue;
-          partial.emplace_back(arguments, symbols + cut.symbols).first.push_back(cut.pattern);
-        }
-      }
-      std::ranges::stable_sort(partial, {}, [](const auto& entry) { return entry.second; });
-      partial.resize(std::min(partial.size(), most_cuts));
-    }
-    workshop_.normaliser.budget().spend(4 * partial.size());
-    for (const auto& [arguments, symbols] : partial)
-      result.push_back({workshop_.store.remake(term, arguments), symbols});
-    return result;
-  }
-
-  Term linearised(Term term) {
-    if (term.is_variable()) return workshop_.store.variable(next_++, term.sort());
-    ArgumentBuffer arguments(term.arity());
-    for (std::size_t i = 0; i < term.arity(); ++i) arguments[i] = linearised(term[i]);
-    return workshop_.store.remake(term, arguments.span());
-  }
-
- private:
-  Term variable_for(Term term) {
-    Term& variable = variables_[term];
-    if (!variable) variable = workshop_.store.variable(next_++, term.sort());
-    return variable;
-  }
-
-  Workshop& workshop_;
-  std::uint32_t next_;
-  std::unordered_map<Term, Term> variables_;
-};
-
-bool is_stuck_call(const System& system, Term term) {
-  return !term.head().is_builtin() && !system.is_free(term.head());
-}
-
-/// The calls in the clause, and the sums of two calls of one function that stand in one sum or equation.
-std::vector<Term> stuck_terms(const Clause& clause, Workshop& workshop) {
-  const System& system = workshop.normaliser.system();
-  std::vector<Term> terms;
-  const auto add = [&](Term term) {
-    if (std::ranges::count(terms, term) == 0) terms.push_back(term);
-  };
-  const auto add_pairs = [&](std::span<const Term> parts, const auto& join) {
-    for (std::size_t i = 0; i < parts.size(); ++i) {
-      for (std::size_t j = 0; j < i; ++j) {
-        if (parts[i].head() == parts[j].head() && is_stuck_call(system, parts[i]))
-          add(join(parts[j], parts[i]));
-      }
-    }
-  };
-  for (const bool positive : {true, false}) {
-    for (const Literal literal : clause) {
-      if (literal.positive != positive) continue;
-      std::vector<Term> integers;
-      walk(literal.atom, [&](Term term) {
-        if (is_stuck_call(system, term) && !term.is_ground()) add(term);
-        if (is_stuck_call(system, term) && term.sort().is_integer()) integers.push_back(term);
-        if (workshop.normaliser.algebra().is_ac(term)) {
-          std::vector<Term> operands;
-          rewrite::Algebra::operands(term, term, operands);
-          add_pairs(operands, [&](Term a, Term b) {
-            return workshop.store.make(term.head(), term.sort(), {a, b});
-          });
-        }
-        return true;
-      });
-      add_pairs(integers, [&](Term a, Term b) { return workshop.store.make(Builtin::add, {a, b}); });
-    }
-  }
-  return terms;
-}
-
-/// Whether it is a call, or a sum of calls, rather than of a variable.
-bool says_something(Term pattern) {
-  return !pattern.is_variable() && !pattern.is_ground() &&
-         (!pattern.is(Builtin::add) || (!pattern[0].is_variable() && !pattern[1].is_variable()));
-}
 
 /// Whether a linear pattern of functions alone has the same symbols and variables as `side`.
 bool is_permutation(Term pattern, Term side) {
@@ -126,28 +27,19 @@ bool is_permutation(Term pattern, Term side) {
          std::ranges::none_of(parts, [](const auto& part) { return part.first.is_constructor(); });
 }
 
+/// `b <= a`, where `a <= b` is found to say just `a = b` for that reason. It is the law worth having.
+Term bound_behind(Term pattern, Term side, Workshop& workshop) {
+  if (pattern.arity() != 2 || pattern.head().is_builtin() || pattern[0].sort() != pattern[1].sort() ||
+      pattern[0].is_ground() || pattern[1].is_ground() ||
+      !kernel::same_atom(side, workshop.store.equal(pattern[0], pattern[1])))
+    return {};
+  const Term converse = workshop.store.make(pattern.head(), pattern.sort(), {pattern[1], pattern[0]});
+  return workshop.oracle().passes({{converse, true}}, refute::Effort::low) ? converse : Term();
+}
+
 void find_missing_sides(const Candidate& from, Workshop& workshop, std::vector<Candidate>& proposals) {
-  Cutter cutter(workshop, 0);
-  std::vector<Cut> patterns;
-  const auto add = [&](Term pattern, std::size_t symbols) {
-    pattern = workshop.bank().standardised(pattern);
-    if (std::ranges::count(patterns, pattern, &Cut::pattern) == 0) patterns.push_back({pattern, symbols});
-  };
-  for (const Term term : stuck_terms(from.clause, workshop)) {
-    // The two calls of a sum are counted as one.
-    const bool is_sum = term.is(Builtin::add) || workshop.normaliser.algebra().is_ac(term);
-    const std::size_t discount = is_sum && term[0].head() == term[1].head() ? 2 : 0;
-    for (const Cut& cut : cutter.cuts(term, tuning::pattern_symbols.at(workshop.breadth) + discount)) {
-      if (!says_something(cut.pattern)) continue;
-      const std::size_t symbols = cut.symbols > discount + 1 ? cut.symbols - discount : cut.symbols;
-      if (symbols <= 2 && discount == 0) add(cutter.linearised(cut.pattern), symbols);
-      add(cut.pattern, symbols);
-    }
-  }
-  std::ranges::stable_sort(patterns, {}, &Cut::symbols);
-  patterns.resize(std::min(patterns.size(), tuning::patterns.at(workshop.breadth)));
   std::vector<Term> settled;
-  for (const Cut& cut : patterns) {
+  for (const Cut& cut : cuts_of(from.clause, workshop)) {
     const auto rewrites_it = [&](Term general) {
       bool found = false;
       walk(cut.pattern, [&](Term part) {
@@ -192,6 +84,10 @@ std::optional<Clause> law_about(Term pattern, Workshop& workshop) {
       return false;
     // A side with a test in it reads better, and is proved as easily, before it is unfolded.
     const Term shown = side.size() > found.size() && orientation.greater(pattern, found) ? found : side;
+    if (const Term converse = bound_behind(pattern, side, workshop)) {
+      law = Clause{{converse, true}};
+      return true;
+    }
     const Clause clause{
         {side.is_truth_value() ? pattern : workshop.store.equal(pattern, shown), !side.is(Builtin::false_)}};
     if (!workshop.oracle().passes(clause, refute::Effort::low)) return false;

@@ -19,6 +19,11 @@ extern const Strategy superposition;
 
 // missing_side.cpp: equations whose left side is cut from a stuck clause, and whose right is enumerated.
 extern const Strategy missing_side;
+// conditional_side.cpp: the same under a condition.
+extern const Strategy conditional_side;
+
+// monotonicity.cpp: lemmas by which a premise of a stuck clause replaces a part of its conclusion.
+extern const Strategy monotonicity;
 
 // laws.cpp: each takes a clause `{pattern = pattern}`, and gives laws about that pattern.
 extern const Strategy algebraic_laws;

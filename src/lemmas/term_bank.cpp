@@ -1,6 +1,7 @@
 #include "lemmas/term_bank.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "lemmas/tuning.hpp"
 #include "term/traversal.hpp"
@@ -12,6 +13,8 @@ using eval::ValueId;
 using Column = std::span<const ValueId>;
 
 constexpr std::uint32_t variables_of_a_sort = 16;
+/// A condition that holds in fewer rows tells too few terms apart.
+constexpr std::size_t least_rows = 3;
 
 std::uint64_t hash_of(Column column) {
   std::uint64_t hash = 0;
@@ -34,7 +37,29 @@ bool agree(Column a, Column b) {
   return 2 * compared >= a.size();
 }
 
+std::vector<std::size_t> rows_unless(eval::Samples& samples, const Clause& others) {
+  std::vector<std::size_t> rows(samples.rows());
+  std::iota(rows.begin(), rows.end(), 0U);
+  for (const Literal literal : others) {
+    const Column column = samples.values(literal.atom);
+    std::erase_if(rows, [&](std::size_t row) {
+      return column[row] != (literal.positive ? ValueId::false_ : ValueId::true_);
+    });
+  }
+  return rows;
+}
+
+bool agree_in(std::span<const std::size_t> rows, Column a, Column b) {
+  return std::ranges::all_of(rows, [&](std::size_t row) {
+    return a[row] == b[row] || a[row] == ValueId::unknown || b[row] == ValueId::unknown;
+  });
+}
+
 }  // namespace
+
+bool agree_unless(eval::Samples& samples, Term a, Term b, const Clause& others) {
+  return agree_in(rows_unless(samples, others), samples.values(a), samples.values(b));
+}
 
 TermBank::TermBank(const Signature& signature, rewrite::Normaliser& normaliser, eval::Evaluator& evaluator)
     : normaliser_(normaliser), store_(normaliser.store()), samples_(evaluator, tuning::sample_rows, 1) {
@@ -194,7 +219,7 @@ bool TermBank::offer(Shelf& shelf, Term pattern, std::vector<Term>& offered,
   return false;
 }
 
-bool TermBank::offer_recombinations(Term pattern, const std::function<bool(Term)>& accept) {
+std::vector<Term> TermBank::recombinations(Term pattern) {
   std::vector<Term> parts;
   walk(pattern, [&](Term inner) {
     for (const Term argument : inner == pattern ? std::span<const Term>() : inner.arguments()) {
@@ -203,52 +228,79 @@ bool TermBank::offer_recombinations(Term pattern, const std::function<bool(Term)
     return true;
   });
   const std::size_t simpler = parts.size();
-  if (simpler == 0) return false;
+  std::vector<Term> found = parts;
+  if (simpler == 0) return found;
   for (const Term variable : variables_of(pattern)) parts.push_back(variable);
-  const Column column = samples_.values(pattern);
-  const auto is_accepted = [&](Term term) {
-    return term != pattern && agree(column, samples_.values(term)) && accept(term);
-  };
-  for (std::size_t i = 0; i < simpler; ++i) {
-    if (is_accepted(parts[i])) return true;
-  }
   for (const Term operation : operations_) {
-    for (std::size_t i = 0; i < simpler && operation.arity() == 1 && operation.sort() == pattern.sort();
-         ++i) {
-      if (operation[0].sort() == pattern.sort() && is_accepted(store_.with_argument(operation, 0, parts[i])))
-        return true;
-    }
-    if (operation.sort() != pattern.sort() || operation.arity() != 2) continue;
-    for (std::size_t pair = 0; pair < parts.size() * parts.size(); ++pair) {
+    if (operation.sort() != pattern.sort()) continue;
+    for (std::size_t i = 0; i < simpler && operation.arity() == 1 && operation[0].sort() == pattern.sort();
+         ++i)
+      found.push_back(store_.with_argument(operation, 0, parts[i]));
+    for (std::size_t pair = 0; operation.arity() == 2 && pair < parts.size() * parts.size(); ++pair) {
       const Term arguments[] = {parts[pair / parts.size()], parts[pair % parts.size()]};
-      if ((arguments[0].is_variable() && arguments[1].is_variable()) ||
-          arguments[0].sort() != operation[0].sort() || arguments[1].sort() != operation[1].sort()) {
-        continue;
-      }
-      if (is_accepted(store_.remake(operation, arguments))) return true;
+      if ((!arguments[0].is_variable() || !arguments[1].is_variable()) &&
+          arguments[0].sort() == operation[0].sort() && arguments[1].sort() == operation[1].sort())
+        found.push_back(store_.remake(operation, arguments));
     }
   }
-  return false;
+  for (std::size_t i = 0; i < pattern.arity(); ++i) {
+    for (const Term variable : variables_of(pattern[i])) {
+      if (variable != pattern[i] && variable.sort() == pattern.sort() && pattern[i].sort() == pattern.sort())
+        found.push_back(
+            replace_all(store_, pattern[i], variable, store_.with_argument(pattern, i, variable)));
+    }
+  }
+  std::erase(found, pattern);
+  std::ranges::stable_sort(found, {}, &Term::size);
+  return found;
 }
 
-void TermBank::find(Term pattern, std::size_t breadth, const std::function<bool(Term)>& accept) {
+TermBank::Scope& TermBank::scope_for(Term pattern) {
   std::vector<Term> variables = variables_of(pattern);
-  if (variables.size() > tuning::pattern_variables ||
-      2 * unknowns_in(samples_.values(pattern)) > samples_.rows())
-    return;
   std::size_t operations = operations_up_to(pattern);
   // Nothing with a function in it is simpler than that function on distinct variables.
   while (variables.size() == pattern.size() - 1 && operations > first_function_ &&
          operations_[operations - 1].head() == pattern.head())
     --operations;
-  Scope& scope = scope_of(std::move(variables), operations);
+  return scope_of(std::move(variables), operations);
+}
+
+void TermBank::find_unless(Term pattern, const Clause& others, const std::function<bool(Term)>& accept) {
+  if (variables_of(pattern).size() > tuning::pattern_variables) return;
+  const std::vector<std::size_t> rows = rows_unless(samples_, others);
+  if (rows.size() < least_rows) return;
+  const Column column = samples_.values(pattern);
+  const auto offers = [&](const std::vector<Term>& terms) {
+    normaliser_.budget().spend(terms.size());
+    return std::ranges::any_of(
+        terms, [&](Term term) { return agree_in(rows, column, samples_.values(term)) && accept(term); });
+  };
+  Scope& scope = scope_for(pattern);
+  if (offers(level(scope, pattern.sort(), 0)) || offers(level(scope, pattern.sort(), 1)) ||
+      offers(recombinations(pattern)))
+    return;
+  const auto& levels = scope.shelves[pattern.sort()].levels;
+  for (std::size_t i = 2; i < levels.size(); ++i) {
+    if (levels[i].size() > tuning::bank_terms[1] || offers(levels[i])) return;
+  }
+}
+
+void TermBank::find(Term pattern, std::size_t breadth, const std::function<bool(Term)>& accept) {
+  if (variables_of(pattern).size() > tuning::pattern_variables ||
+      2 * unknowns_in(samples_.values(pattern)) > samples_.rows())
+    return;
+  const auto is_accepted = [&](Term term) {
+    return agree(samples_.values(pattern), samples_.values(term)) && accept(term);
+  };
+  Scope& scope = scope_for(pattern);
   level(scope, pattern.sort(), 1);
   Shelf& shelf = scope.shelves[pattern.sort()];
   std::vector<Term> offered;
   bool has_recombined = false;
   const std::size_t limit = tuning::bank_terms.at(breadth);
   while (!offer(shelf, pattern, offered, accept)) {
-    if (!std::exchange(has_recombined, true) && offer_recombinations(pattern, accept)) return;
+    if (!std::exchange(has_recombined, true) && std::ranges::any_of(recombinations(pattern), is_accepted))
+      return;
     const std::size_t next = shelf.levels.size();
     // Working out the cost builds the level below for the sorts of the arguments, so that is weighed first.
     const auto is_dear = [&](const auto& other) {

@@ -12,6 +12,9 @@
 
 namespace tacit::lemmas {
 
+/// Whether the terms have the same values in the rows where each of the literals is false.
+bool agree_unless(eval::Samples& samples, Term a, Term b, const Clause& others);
+
 class TermBank {
  public:
   TermBank(const Signature& signature, rewrite::Normaliser& normaliser, eval::Evaluator& evaluator);
@@ -24,6 +27,10 @@ class TermBank {
   /// Offers the terms that agree with a standardised pattern on all samples, fewest applications first,
   /// until `accept` returns true. The enumeration goes as far as `breadth` allows.
   void find(Term pattern, std::size_t breadth, const std::function<bool(Term)>& accept);
+
+  /// Likewise those that agree with it wherever none of the literals holds, among the terms enumerated so
+  /// far.
+  void find_unless(Term pattern, const Clause& others, const std::function<bool(Term)>& accept);
 
   /// One term for each distinct meaning with just this many applications, over the functions of `pattern`
   /// and those below them.
@@ -57,8 +64,10 @@ class TermBank {
   void enumerate(Shelf& shelf, Term operation, const Choices& choices, std::vector<Term>& fresh);
   void file(Shelf& shelf, Term term, std::vector<Term>& fresh);
   std::size_t cost_of_level(Scope& scope, Sort sort, std::size_t applications);
-  /// Tries one operation on the pattern's own simpler instances, as a distributive law would have it.
-  bool offer_recombinations(Term pattern, const std::function<bool(Term)>& accept);
+  Scope& scope_for(Term pattern);
+  /// Terms made of the pattern's own parts, which are often larger than enumeration reaches: its head moved
+  /// inwards, and one operation on its simpler instances, as a distributive law would have it.
+  std::vector<Term> recombinations(Term pattern);
   bool offer(Shelf& shelf, Term pattern, std::vector<Term>& offered, const std::function<bool(Term)>& accept);
 
   rewrite::Normaliser& normaliser_;

@@ -21,6 +21,11 @@ inline constexpr std::size_t pattern_variables = 5;
 inline constexpr std::array<std::size_t, 5> pattern_symbols{3, 3, 4, 5, 6};
 inline constexpr std::array<std::size_t, 5> patterns{30, 60, 150, 300, 500};
 inline constexpr std::size_t sides_found = 8;
+inline constexpr std::size_t conditional_sides_found = 4;
+inline constexpr std::size_t conditional_sides_tested = 6;
+inline constexpr std::size_t condition_size = 9;
+/// How far below the root of a conclusion a premise may replace a term.
+inline constexpr std::size_t monotone_depth = 4;
 
 /// A clause larger than this is not generalised.
 inline constexpr std::size_t clause_size = 400;

@@ -7,16 +7,11 @@
 #include <string_view>
 #include <vector>
 
+#include "lemmas/candidate.hpp"
 #include "lemmas/oracle.hpp"
 #include "lemmas/term_bank.hpp"
 
 namespace tacit::lemmas {
-
-struct Candidate {
-  Clause clause;
-  /// For a generalisation: the instance of it that settles the clause that it came from.
-  std::optional<Substitution> instance;
-};
 
 class Workshop;
 

@@ -52,7 +52,11 @@ Conjectures::Conjectures(const System& system, TermStore& store, Budget& budget,
     : tools_(system, store, budget),
       base_(tools_),
       workshop_(tools_.normaliser, std::move(roots), options.testing, options.without),
-      options_(options) {}
+      options_(options),
+      suggestions_(tools_, workshop_, [this](const Clause& clause) {
+        const Record& record = records_[formula_of(tools_.store, clause)];
+        return record.lemma != nullptr || record.is_false;
+      }) {}
 
 Conjectures::Outcome Conjectures::run(const Clause& clause, std::size_t level, const std::string& name,
                                       const Names& names) {
@@ -139,14 +143,24 @@ bool Conjectures::offer(const Candidate& candidate, std::size_t level,
   const lemmas::Canonical form = lemmas::canonical(tools_.store, candidate.clause);
   const bool was_known = records_[form.key].lemma != nullptr;
   const kernel::Fact* lemma = prove_lemma(form.clause, level);
-  if (lemma == nullptr && depth_ == 1 && is_at_goal_ && std::ranges::count(wanted_, form.clause) == 0)
-    wanted_.push_back(form.clause);
+  if (lemma == nullptr && depth_ == 1 && is_at_goal_) suggestions_.want(form.clause);
   if (lemma == nullptr || (was_known && !candidate.instance)) return false;
   if (!candidate.instance) return take({lemma, std::nullopt});
-  return take({lemma, composed(tools_.store, form.back, *candidate.instance)});
+  return take({lemma, composed(tools_.store, form.back, *candidate.instance), candidate.exchange});
 }
 
-void Conjectures::drop_circular(std::vector<Candidate>& candidates, const Subgoal& stuck) {
+std::vector<Candidate> Conjectures::proposals(lemmas::Source source, const Subgoal& stuck,
+                                              std::size_t level) {
+  const Setting breadth(workshop_.breadth,
+                        std::clamp<std::size_t>(level, 1, lemmas::tuning::bank_terms.size() - 1));
+  std::vector<Candidate> candidates;
+  const auto propose = [&] { candidates = source(stuck.clause, workshop_); };
+  if (depth_ == 1 && is_at_goal_ && level > 0) {
+    // What the goal itself calls for is worth finding, so that does not use up the attempt's steps.
+    tools_.budget.outside_shares([&] { tools_.budget.within(tuning::levels.at(level).steps * 2, propose); });
+  } else {
+    propose();
+  }
   std::vector<Term> keys;
   if (stuck.is_whole) keys.push_back(lemmas::canonical(tools_.store, stuck.clause).key);
   for (const Hypothesis& hypothesis : stuck.hypotheses)
@@ -154,6 +168,7 @@ void Conjectures::drop_circular(std::vector<Candidate>& candidates, const Subgoa
   std::erase_if(candidates, [&](const Candidate& candidate) {
     return std::ranges::count(keys, lemmas::canonical(tools_.store, candidate.clause).key) > 0;
   });
+  return candidates;
 }
 
 void Conjectures::advise(const Subgoal& stuck, std::size_t level,
@@ -163,33 +178,49 @@ void Conjectures::advise(const Subgoal& stuck, std::size_t level,
       throw Falsified(composed(tools_.store, stuck.root, *values));
     }
   }
+  workshop_.hypotheses.clear();
+  for (const Hypothesis& hypothesis : stuck.hypotheses)
+    workshop_.hypotheses.push_back(hypothesis.fact->clause);
+  const std::vector<Candidate> pairs = lemmas::superpositions(stuck.clause, workshop_);
   std::vector<Candidate> candidates;
   if (options_.discovery) {
-    const Setting breadth(workshop_.breadth,
-                          std::clamp<std::size_t>(level, 1, lemmas::tuning::bank_terms.size() - 1));
-    candidates = lemmas::generalisations(stuck.clause, workshop_);
-    drop_circular(candidates, stuck);
+    candidates = proposals(lemmas::generalisations, stuck, level);
     candidates.resize(std::min(candidates.size(), tuning::candidates_tried));
     // Most stuck clauses fall to their first generalisation, and then nothing need be enumerated.
     if (!candidates.empty() && offer(candidates.front(), 0, take)) return;
     if (level == 0 && stuck.hypotheses.empty()) return;
-    for (Candidate& equation :
-         level > 0 ? lemmas::missing_equations(stuck.clause, workshop_) : std::vector<Candidate>())
-      candidates.push_back(std::move(equation));
-    drop_circular(candidates, stuck);
-    std::ranges::stable_sort(candidates, {},
-                             [](const Candidate& candidate) { return lemmas::size_of(candidate.clause); });
   }
-  workshop_.hypotheses.clear();
-  for (const Hypothesis& hypothesis : stuck.hypotheses)
-    workshop_.hypotheses.push_back(hypothesis.fact->clause);
-  for (Candidate& pair : lemmas::superpositions(stuck.clause, workshop_))
-    candidates.push_back(std::move(pair));
+  const bool enumerates = options_.discovery && level > 0;
+  if (enumerates) {
+    if (stuck.allowance.exchanges > 0 && offer_an_exchange(stuck, level, take)) return;
+    for (const auto source : {lemmas::missing_equations, lemmas::conditional_equations})
+      std::ranges::move(proposals(source, stuck, level), std::back_inserter(candidates));
+  }
+  std::ranges::stable_sort(candidates, {},
+                           [](const Candidate& candidate) { return lemmas::size_of(candidate.clause); });
+  candidates.insert(candidates.end(), pairs.begin(), pairs.end());
   for (std::size_t at = 0; at < std::max<std::size_t>(level, 1); ++at) {
     for (const Candidate& candidate : candidates) {
       if (offer(candidate, at, take)) return;
     }
   }
+}
+
+bool Conjectures::offer_an_exchange(const Subgoal& stuck, std::size_t level,
+                                    const std::function<bool(const Advice&)>& take) {
+  const std::vector<Candidate> candidates = proposals(lemmas::exchanges, stuck, level);
+  // Exchanges mostly commute, so only the first that can be justified is followed.
+  bool is_taken = false;
+  const auto follow = [&](const Advice& advice) {
+    is_taken = take(advice);
+    return true;
+  };
+  for (std::size_t at = 0; at < level; ++at) {
+    for (const Candidate& candidate : candidates) {
+      if (offer(candidate, at, follow)) return is_taken;
+    }
+  }
+  return false;
 }
 
 bool Conjectures::follows_directly(const Clause& clause) {
@@ -229,42 +260,10 @@ void Conjectures::explore(std::size_t breadth, std::size_t level, const std::fun
   lemmas::explore(workshop_, consider, retry);
 }
 
-bool Conjectures::would_close(const Clause& goal, const Clause& lemma) {
-  Toolbox trial(tools_.system, tools_.store, tools_.budget);
-  for (const kernel::Fact* known : tools_.normaliser.rules().lemmas()) trial.normaliser.rules().add(*known);
-  trial.normaliser.rules().add({kernel::FactKind::assumption, lemma});
-  bool closes = false;
-  const Effort& effort = tuning::levels.at(1);
-  tools_.budget.within(effort.steps, [&] { closes = Search(trial, effort).prove(goal) != nullptr; });
-  return closes;
-}
-
 void Conjectures::find_suggestions(const Clause& goal) {
-  std::ranges::stable_sort(wanted_, {}, lemmas::size_of);
-  std::vector<Clause> itself = clausify(goal);
-  for (Clause& part : itself) part = lemmas::canonical(tools_.store, part).clause;
-  std::size_t judged = 0;
-  for (const Clause& lemma : wanted_) {
-    const Term formula = formula_of(tools_.store, lemma);
-    Record& record = records_[formula];
-    if (record.lemma != nullptr || record.is_false || record.is_judged ||
-        std::ranges::count(itself, lemma) > 0)
-      continue;
-    if (!options_.testing || suggestions().size() == tuning::suggestions ||
-        ++judged > 2 * tuning::suggestions)
-      return;
-    record.is_judged = true;
-    if (would_close(goal, lemma) && workshop_.oracle().passes(lemma, refute::Effort::high))
-      suggestions_.push_back(formula);
-  }
-}
-
-std::vector<Term> Conjectures::suggestions() const {
-  std::vector<Term> open = suggestions_;
-  std::erase_if(open, [&](Term formula) {
-    return records_.at(formula).lemma != nullptr || records_.at(formula).is_false;
-  });
-  return open;
+  if (!options_.discovery || !options_.testing) return;
+  const Setting breadth(workshop_.breadth, std::size_t{1});
+  suggestions_.look_for(goal);
 }
 
 }  // namespace tacit::prove

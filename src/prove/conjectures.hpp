@@ -6,9 +6,10 @@
 #include <optional>
 #include <unordered_map>
 
-#include "lemmas/workshop.hpp"
+#include "lemmas/discovery.hpp"
 #include "prove/lemma_base.hpp"
 #include "prove/prover.hpp"
+#include "prove/suggestions.hpp"
 
 namespace tacit::prove {
 
@@ -31,7 +32,7 @@ class Conjectures {
   /// The lemmas proved so far, in order.
   [[nodiscard]] const std::vector<TheoremPtr>& discovered() const { return discovered_; }
   [[nodiscard]] const std::optional<Clause>& stuck() const { return stuck_; }
-  [[nodiscard]] std::vector<Term> suggestions() const;
+  [[nodiscard]] std::vector<Clause> suggestions() const { return suggestions_.found(); }
   /// Values of the goal's variables at which a subgoal was false. They are not confirmed.
   std::optional<Substitution> take_doubt() { return std::exchange(doubt_, std::nullopt); }
 
@@ -40,7 +41,7 @@ class Conjectures {
     const kernel::Fact* lemma = nullptr;
     bool is_open = false;  ///< an attempt at it is under way
     bool is_false = false;
-    bool is_judged = false;  ///< as a suggestion
+
     struct Failure {
       std::size_t version = 0;
       int count = 0;
@@ -61,10 +62,11 @@ class Conjectures {
   void advise(const Subgoal& stuck, std::size_t level, const std::function<bool(const Advice&)>& take);
   bool offer(const lemmas::Candidate& candidate, std::size_t level,
              const std::function<bool(const Advice&)>& take);
-  /// Removes the candidates that are just what is being proved.
-  void drop_circular(std::vector<lemmas::Candidate>& candidates, const Subgoal& stuck);
+  bool offer_an_exchange(const Subgoal& stuck, std::size_t level,
+                         const std::function<bool(const Advice&)>& take);
+  /// Without those that are just what is being proved.
+  std::vector<lemmas::Candidate> proposals(lemmas::Source source, const Subgoal& stuck, std::size_t level);
   bool follows_directly(const Clause& clause);
-  bool would_close(const Clause& goal, const Clause& lemma);
 
   Toolbox tools_;
   LemmaBase base_;
@@ -77,8 +79,7 @@ class Conjectures {
   bool has_attempted_goal_ = false;
   std::optional<Clause> stuck_;
   std::optional<Substitution> doubt_;
-  std::vector<Clause> wanted_;
-  std::vector<Term> suggestions_;
+  Suggestions suggestions_;
 };
 
 }  // namespace tacit::prove

@@ -18,6 +18,7 @@ using kernel::Step;
 void renew(Subgoal& goal, const Allowance& full) {
   goal.allowance.instantiations = full.instantiations;
   goal.allowance.chainings = full.chainings;
+  goal.allowance.idle_cases = full.idle_cases;
   goal.branching_instances = 0;
 }
 
@@ -50,8 +51,7 @@ PlanPtr Search::choose(Subgoal goal) {
   const Allowance& allowed = goal.allowance;
   PlanPtr plan;
   if (allowed.speculations > 0 && goal.hypotheses.empty() && allowed.inductions > 0) {
-    tools_.budget.within(effort_.steps / 3 * 2, [&] { plan = induct(goal); });
-    if (plan || (plan = speculate(goal))) return plan;
+    if ((plan = induct(goal, effort_.steps / 3 * 2)) || (plan = speculate(goal))) return plan;
     goal.allowance.speculations = goal.is_whole ? 0 : allowed.speculations - 1;
     return allowed.splits > 0 ? split_further(std::move(goal)) : nullptr;
   }
@@ -68,22 +68,26 @@ PlanPtr Search::choose(Subgoal goal) {
   if ((plan = deduce(goal)) || goal.hypotheses.empty() || allowed.inductions == 0) return plan;
   goal.forget(Origin::hypothesis);
   goal.used.clear();
-  return induct(goal);
+  return induct(goal, effort_.steps);
 }
 
 PlanPtr Search::deduce(const Subgoal& goal) {
   if (goal.hypotheses.empty() && goal.allowance.inductions > 0) {
-    if (PlanPtr plan = induct(goal)) return plan;
+    if (PlanPtr plan = induct(goal, effort_.steps)) return plan;
   }
   return goal.allowance.splits > 0 ? split_further(goal) : nullptr;
 }
 
-PlanPtr Search::induct(const Subgoal& goal) {
+PlanPtr Search::induct(const Subgoal& goal, std::uint64_t steps) {
   const std::vector<Scheme> schemes = tools_.schemes.of(goal.clause, goal.next_variable);
+  const std::size_t tried = std::min(schemes.size(), tuning::schemes_tried);
   PlanPtr plan;
-  for (std::size_t i = 0; !plan && i < std::min(schemes.size(), tuning::schemes_tried); ++i) {
-    tools_.budget.within(schemes.size() == 1 ? effort_.steps : effort_.steps / 2,
-                         [&] { plan = induct(goal, schemes[i]); });
+  for (std::size_t i = 0; !plan && i < tried; ++i) {
+    // Each may use most of what is left, but no scheme takes all from those after it.
+    const std::uint64_t share = i + 1 == tried ? steps : steps / 5 * 3;
+    const std::uint64_t start = tools_.budget.spent();
+    tools_.budget.within(share, [&] { plan = induct(goal, schemes[i]); });
+    steps -= std::min(share, tools_.budget.spent() - start);
   }
   return plan;
 }
@@ -212,12 +216,23 @@ PlanPtr Search::split_further(Subgoal goal) {
   return nullptr;
 }
 
+PlanPtr Search::exchange(Subgoal goal, const Advice& advice) {
+  --goal.allowance.exchanges;
+  renew(goal, effort_.allowance);
+  Use instance{
+      .fact = advice.lemma, .instance = advice.instance.value(), .replaced = advice.exchange.value().from};
+  for (const Literal literal : instantiate(store_, advice.lemma->clause, instance.instance))
+    instance.open.push_back(literal == advice.exchange.value().to.negated());
+  return use(std::move(goal), {&instance, 1}, Origin::goal);
+}
+
 PlanPtr Search::speculate(const Subgoal& goal) {
   PlanPtr plan;
   Subgoal next = goal;
   --next.allowance.speculations;
   renew(next, effort_.allowance);
   advisor_(goal, [&](const Advice& advice) {
+    if (advice.exchange) return (plan = exchange(goal, advice)) != nullptr;
     if (!advice.instance) {
       const auto changes = [&](Literal literal) { return context_.simplify(literal.atom) != nullptr; };
       context_.assume({});

@@ -40,10 +40,13 @@ class Instantiator {
         return std::ranges::count(keys, term) == 0 &&
                (term.is_ground() || normaliser_.system().rules(term.head()).empty());
       });
-      std::ranges::stable_sort(triggers, std::greater<>(), &Term::size);
+      const auto weight = [&](Term term) { return weight_as_trigger(term, hypothesis.fact->clause); };
+      std::ranges::stable_sort(triggers, std::greater<>(), [&](Term term) {
+        return std::pair(weight(term), weight(term) - term.size());
+      });
       for (std::size_t n = 0; n < triggers.size(); ++n) {
         trigger(hypothesis, triggers[n], keys);
-        if (n + 1 < triggers.size() && triggers[n + 1].size() == triggers[n].size()) continue;
+        if (n + 1 < triggers.size() && weight(triggers[n + 1]) == weight(triggers[n])) continue;
         for (const Substitution& instance : std::exchange(hypothesis.suggested, {}))
           consider(hypothesis, instance);
         if (!found_.empty() || (considered_ > 0 && n + 1 < triggers.size() && is_flat(triggers[n + 1]) &&
@@ -60,6 +63,16 @@ class Instantiator {
     Term formula;
     std::vector<kernel::SizeChangeGraph> edges;
   };
+
+  /// Its size; but the side from which an equation rewrites is never taken after the other.
+  [[nodiscard]] std::uint32_t weight_as_trigger(Term term, const Clause& clause) const {
+    for (const auto [atom, positive] : clause) {
+      if (!positive || !atom.is(Builtin::equal) || (atom[0] != term && atom[1] != term)) continue;
+      const Term other = atom[atom[0] == term ? 1 : 0];
+      if (other.size() > term.size() && normaliser_.orientation().greater(term, other)) return other.size();
+    }
+    return term.size();
+  }
 
   /// One that closes the clause; else those that add a premise; else those that split it into cases.
   std::vector<Use> best_of_found() {

@@ -22,13 +22,10 @@ void InconsistencySearch::push(Conjecture conjecture) {
 InconsistencySearch::Conjecture InconsistencySearch::refined(const Conjecture& conjecture,
                                                              const Substitution& refinement) {
   Conjecture result{instantiate(tools_.store, conjecture.clause, refinement),
-                    {},
-                    conjecture.next_variable,
+                    composed(tools_.store, conjecture.instance, refinement), conjecture.next_variable,
                     conjecture.deductions + 1};
-  for (const auto& [variable, term] : conjecture.instance.terms()) {
-    tools_.budget.spend(std::min(term.size(), Term::max_open_depth));
-    result.instance.bind(variable, refinement.apply(tools_.store, term));
-  }
+  for (const auto& binding : conjecture.instance.terms())
+    tools_.budget.spend(std::min(binding.second.size(), Term::max_open_depth));
   for (const auto& binding : refinement.terms()) {
     result.next_variable = std::max(result.next_variable, bound_of({{binding.second, true}}).terms);
   }

@@ -13,6 +13,12 @@ std::vector<Term> terms_of(const Goal& goal) {
   return terms;
 }
 
+void accept_theorem(Answer& answer, TheoremPtr theorem, TermStore& store) {
+  if (!theorem->settles(answer.goal, store)) throw kernel::Rejected("another statement was proved");
+  answer.verdict = Verdict::proved;
+  answer.theorem = std::move(theorem);
+}
+
 Inquiry::Inquiry(Surroundings surroundings, std::size_t goal, Budget& budget)
     : around_(std::move(surroundings)),
       goal_(around_.theory.goals[goal]),
@@ -32,9 +38,7 @@ Answer Inquiry::run(std::optional<std::uint64_t> max_steps) {
     answer_.reason = abandoned.what();
   }
   if (answer_.theorem && answer_.verdict != Verdict::refuted) {
-    answer_.verdict = Verdict::proved;
-    if (!answer_.theorem->settles(answer_.goal, *store_))
-      throw kernel::Rejected("another statement was proved");
+    accept_theorem(answer_, answer_.theorem, *store_);
     answer_.assumed_terminating = around_.library.assumed_under(*answer_.theorem, *store_);
   } else {
     answer_.theorem.reset();
@@ -43,7 +47,8 @@ Answer Inquiry::run(std::optional<std::uint64_t> max_steps) {
   share_discoveries();
   if (conjectures_ && answer_.verdict == Verdict::unknown) {
     if (conjectures_->stuck()) answer_.stuck = formula_of(*store_, *conjectures_->stuck());
-    answer_.suggestions = conjectures_->suggestions();
+    for (const Clause& lemma : conjectures_->suggestions())
+      answer_.suggestions.push_back(formula_of(*store_, lemma));
   }
   return answer_;
 }
@@ -115,13 +120,28 @@ bool Inquiry::add_neighbours(std::vector<Term>& roots, const System& system) {
   for (const Symbol symbol : system.symbols()) {
     if (is_closed(symbol) && !symbol.is_constructor()) std::erase(wanting, &symbol->result.constructor());
   }
-  for (const Symbol symbol : around_.theory.symbols()) {
-    if (roots.size() > tuning::neighbours || symbol->role != Role::operation || symbol->partial ||
-        !is_closed(symbol) || std::ranges::count(wanting, &symbol->result.constructor()) == 0) {
-      continue;
-    }
-    std::uint32_t next = 0;
-    roots.push_back(generic_term(*store_, symbol, symbol->result, next));
+  std::vector<Symbol> found;
+  std::ranges::copy_if(around_.theory.symbols(), std::back_inserter(found), [&](Symbol symbol) {
+    return symbol->role == Role::operation && !symbol->partial && is_closed(symbol) &&
+           std::ranges::count(wanting, &symbol->result.constructor()) > 0;
+  });
+  // The plainest of each sort are what joins two values, and any others only slow discovery down.
+  const auto cost = [&](Symbol symbol) {
+    const Term call = generic_term(*store_, symbol);
+    std::size_t rules = 0;
+    for (const Symbol reached : reachable_symbols(around_.theory, {&call, 1}))
+      rules += around_.theory.rules_of(reached).size();
+    budget_.spend(rules);
+    return rules;
+  };
+  std::vector<std::pair<std::size_t, Symbol>> ranked;
+  for (const Symbol symbol : found) ranked.emplace_back(cost(symbol), symbol);
+  std::ranges::sort(ranked);
+  std::unordered_map<const SortConstructor*, std::size_t> least;
+  for (const auto& [rules, symbol] : ranked) {
+    if (least.try_emplace(&symbol->result.constructor(), rules).first->second == rules &&
+        roots.size() <= tuning::neighbours)
+      roots.push_back(generic_term(*store_, symbol));
   }
   return roots.size() > 1;
 }

@@ -26,6 +26,9 @@ struct Surroundings {
 /// A counterexample gives a value even to a variable that does not occur, so its sort counts too.
 std::vector<Term> terms_of(const Goal& goal);
 
+/// The one way to the verdict `proved`. Throws `kernel::Rejected` unless the theorem states the goal.
+void accept_theorem(Answer& answer, TheoremPtr theorem, TermStore& store);
+
 class Inquiry {
  public:
   Inquiry(Surroundings surroundings, std::size_t goal, Budget& budget);

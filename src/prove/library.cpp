@@ -47,7 +47,10 @@ std::vector<std::size_t> latest(const std::unordered_map<Symbol, std::vector<std
 }  // namespace
 
 Library::Library(const Theory& theory)
-    : theory_(theory), states_(theory.goals.size(), State::unstarted), theorems_(theory.goals.size()) {
+    : theory_(theory),
+      states_(theory.goals.size(), State::unstarted),
+      workers_(theory.goals.size()),
+      theorems_(theory.goals.size()) {
   for (std::size_t i = 0; i < theory.goals.size(); ++i) {
     const Goal& goal = theory.goals[i];
     if (!goal.term || (goal.kind != GoalKind::lemma && goal.kind != GoalKind::assumption)) continue;
@@ -60,17 +63,25 @@ std::vector<std::size_t> Library::lemmas_for(std::size_t goal, const System& sys
   return latest(lemmas_, system, goal);
 }
 
-bool Library::start(std::size_t goal) {
+void Library::start(std::size_t goal) {
   const std::scoped_lock lock(mutex_);
-  const State before = states_[goal];
-  if (before != State::proved) states_[goal] = State::running;
-  return before == State::unstarted;
+  ++workers_[goal];
+  if (states_[goal] != State::proved) states_[goal] = State::running;
+}
+
+bool Library::start_if_unstarted(std::size_t goal) {
+  const std::scoped_lock lock(mutex_);
+  if (states_[goal] != State::unstarted) return false;
+  ++workers_[goal];
+  states_[goal] = State::running;
+  return true;
 }
 
 void Library::finish(std::size_t goal, const TheoremPtr& theorem) {
   const std::scoped_lock lock(mutex_);
   if (theorem) theorems_[goal] = theorem;
-  states_[goal] = theorems_[goal] ? State::proved : State::open;
+  const State unproved = --workers_[goal] > 0 ? State::running : State::open;
+  states_[goal] = theorems_[goal] ? State::proved : unproved;
   finished_.notify_all();
 }
 
@@ -139,10 +150,7 @@ std::vector<Symbol> Library::assumed_under(const kernel::Theorem& theorem, TermS
   const std::scoped_lock lock(mutex_);
   if (assumed_.empty()) return {};
   std::vector<Term> roots;
-  for (const Symbol symbol : theorem.symbols()) {
-    std::uint32_t next = 0;
-    roots.push_back(generic_term(store, symbol, symbol->result, next));
-  }
+  for (const Symbol symbol : theorem.symbols()) roots.push_back(generic_term(store, symbol));
   std::vector<Symbol> reached = reachable_symbols(theory_, roots);
   std::erase_if(reached, [&](Symbol symbol) { return !assumed_.contains(symbol); });
   return reached;

@@ -21,8 +21,10 @@ class Library {
   /// The lemmas and assumptions before `goal` that mention a function of the system, in order.
   [[nodiscard]] std::vector<std::size_t> lemmas_for(std::size_t goal, const System& system) const;
 
-  /// Marks the goal as running, and tells whether it was unstarted.
-  bool start(std::size_t goal);
+  /// Marks the goal as running until the matching `finish`.
+  void start(std::size_t goal);
+  /// Does the same only if nobody has started it, and tells whether that was so.
+  bool start_if_unstarted(std::size_t goal);
   /// `theorem` is empty unless the goal was proved.
   void finish(std::size_t goal, const TheoremPtr& theorem);
   [[nodiscard]] State state_of(std::size_t goal) const;
@@ -49,6 +51,7 @@ class Library {
   mutable std::mutex mutex_;
   mutable std::condition_variable finished_;
   std::vector<State> states_;
+  std::vector<int> workers_;  ///< a lemma may be answered on one thread while another settles it
   std::vector<TheoremPtr> theorems_;
   std::vector<TheoremPtr> shared_;
   std::unordered_map<Symbol, std::vector<std::size_t>> shared_by_symbol_;

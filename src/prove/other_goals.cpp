@@ -17,12 +17,6 @@ PlanPtr plan_of(const ground::SplitTree& tree) {
   return std::make_shared<Plan>(std::move(step));
 }
 
-void accept_theorem(Answer& answer, TheoremPtr theorem, TermStore& store) {
-  if (!theorem->settles(answer.goal, store)) throw kernel::Rejected("another statement was proved");
-  answer.verdict = Verdict::proved;
-  answer.theorem = std::move(theorem);
-}
-
 void decide_reducibility(const Surroundings& around, Answer& answer, const std::shared_ptr<TermStore>& store,
                          Budget& budget) {
   const Goal& goal = around.theory.goals[answer.goal];

@@ -29,12 +29,12 @@ struct Prover::Shared {
   Answer work_on(std::size_t index, Budget& budget, std::optional<std::uint64_t> max_steps) {
     try {
       Answer answer = dispatch(index, budget, max_steps);
-      library.finish(index, answer.theorem);
       const bool is_news =
           answer.theorem && std::ranges::any_of(answer.theorem->proof().nodes, [](const kernel::Node& node) {
             return node.step == kernel::Step::split || node.induction;
           });
       if (is_news && theory->goals[index].kind == GoalKind::conjecture) library.share(answer.theorem);
+      library.finish(index, answer.theorem);
       return answer;
     } catch (...) {
       library.finish(index, nullptr);
@@ -43,7 +43,7 @@ struct Prover::Shared {
   }
 
   void settle(std::size_t index, Budget& budget) {
-    if (!library.start(index)) return;
+    if (!library.start_if_unstarted(index)) return;
     try {
       work_on(index, budget, tuning::steps_for_a_needed_lemma);
     } catch (const InputError&) {
@@ -86,9 +86,8 @@ void Prover::explore(Budget& budget, const std::function<void(const kernel::Theo
     };
     std::vector<Term> roots;
     for (const Symbol symbol : theory.symbols()) {
-      std::uint32_t next = 0;
       if (symbol->role != Role::operation) continue;
-      const Term call = generic_term(*store, symbol, symbol->result, next);
+      const Term call = generic_term(*store, symbol);
       if (establish({&call, 1}).supports_proofs) roots.push_back(call);
     }
     if (!foundation.emplace(establish(roots)).supports_proofs) return;

@@ -70,25 +70,31 @@ std::vector<Scheme> Schemes::of(const Clause& clause, std::uint32_t next_variabl
   for (const Term call : calls) {
     Entry entry{{call, analysis_.cover({&call, 1}, next_variable)}};
     const bool recurses = orientation_.in_one_cycle(call.head(), call.head());
-    const auto is_simple = [](Term argument) { return argument.is_variable() || argument.is_ground(); };
+    const auto is_simple = [&](Term argument) {
+      return argument.is_ground() || rewrite::is_pattern(system_, argument);
+    };
     entry.scheme.follows_recursion =
         recurses && std::ranges::all_of(call.arguments(), is_simple) && !is_structural(call.head());
     collect_split_variables(entry.scheme.tree, entry.variables);
     std::erase_if(entry.variables, [&](Term variable) { return variable.index() >= next_variable; });
     if (entry.variables.empty() && !entry.scheme.follows_recursion) continue;
-    entry.score = (entry.scheme.tree.is_closed() ? closed_bonus : 0) +
-                  (entry.scheme.follows_recursion ? recursion_bonus : 0) - (recurses ? 0 : flat_penalty);
+    entry.score = (entry.scheme.tree.is_closed() ? closed_bonus : 0) - (recurses ? 0 : flat_penalty);
     entries.push_back(std::move(entry));
   }
   for (Entry& entry : entries) {
     const auto is_split = [&](Term variable) { return std::ranges::count(entry.variables, variable) > 0; };
+    bool is_coarse = false;
     for (const Term call : calls) {
       const auto other = std::ranges::find(entries, call, [](const Entry& e) { return e.scheme.call; });
       const bool waits =
           other != entries.end() && !other->variables.empty() && is_split(other->variables.front());
       if (waits) entry.score += std::ranges::all_of(other->variables, is_split) ? vote : vote / 2;
       if (!waits && std::ranges::any_of(call.arguments(), is_split)) entry.score -= flaw;
+      is_coarse = is_coarse || (other != entries.end() && std::ranges::any_of(other->variables, is_split) &&
+                                !std::ranges::all_of(other->variables, is_split));
     }
+    // Following a recursion is no help while another call on the same variable stays blocked.
+    if (entry.scheme.follows_recursion && !is_coarse) entry.score += recursion_bonus;
   }
   // Of two that are as good, the finer analysis also unblocks what the coarser would.
   std::ranges::stable_sort(entries, std::greater<>(), [](const Entry& entry) {

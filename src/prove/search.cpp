@@ -167,11 +167,26 @@ PlanPtr Search::use(Subgoal goal, std::span<const Use> uses, Origin origin) {
     children.emplace_back(goal).add(instance[i].negated(), origin);
   }
   const auto solver = [&](Subgoal child, std::size_t i) {
+    if (is_open[i] && next.replaced.atom)
+      child.remove(
+          static_cast<std::size_t>(std::ranges::find(child.clause, next.replaced) - child.clause.begin()));
     if (is_open[i]) return use_all(std::move(child), uses.subspan(1), origin);
     child.allowance = tuning::short_proof;
     return solve(std::move(child));
   };
   return branch(std::move(step), goal.clause, std::move(children), solver, {}, first);
+}
+
+std::pair<Term, Origin> Search::undecided_test(const Subgoal& goal) {
+  for (const Origin origin : {Origin::goal, Origin::lemma, Origin::hypothesis}) {
+    if (origin == Origin::hypothesis && goal.allowance.idle_cases == 0) break;
+    for (std::size_t i = 0; i < goal.clause.size(); ++i) {
+      if (goal.origins[i] != origin) continue;
+      context_.assume(goal.clause, i);
+      if (const Term test = context_.undecided_test(goal.clause[i].atom, false)) return {test, origin};
+    }
+  }
+  return {};
 }
 
 std::function<PlanPtr(Subgoal)> Search::case_analysis(const Subgoal& goal) {
@@ -185,14 +200,17 @@ std::function<PlanPtr(Subgoal)> Search::case_analysis(const Subgoal& goal) {
     if (parts.empty() || goal.clause[i].atom.is(Builtin::ite)) continue;
     return [this, i, parts = std::move(parts)](Subgoal next) { return decompose(std::move(next), i, parts); };
   }
-  Term test;
-  for (std::size_t i = 0; i < goal.clause.size() && !test; ++i) {
-    context_.assume(goal.clause, i);
-    test = context_.undecided_test(goal.clause[i].atom, false);
-  }
+  const std::pair<Term, Origin> undecided = undecided_test(goal);
+  const int idle = undecided.second == Origin::hypothesis ? 1 : 0;
+  Term test = undecided.first;
   if (!test) test = squeezed_equation(store_, goal.clause);
   if (!test || has_literal(goal.clause, {test, true}) || has_literal(goal.clause, {test, false})) return {};
-  if (!mentions_division(test)) return [this, test](Subgoal next) { return cases(std::move(next), test); };
+  if (!mentions_division(test)) {
+    return [this, test, idle](Subgoal next) {
+      next.allowance.idle_cases -= idle;
+      return cases(std::move(next), test);
+    };
+  }
   // A case that the laws of division rule out is best closed before it unfolds anything.
   const auto solver = [this](Subgoal child, std::size_t) {
     Subgoal bounds = child;
@@ -220,8 +238,7 @@ PlanPtr Search::expand(Subgoal goal) {
     Subgoal direct = goal;
     direct.allowance = tuning::direct_proof;
     if (PlanPtr plan = analyse(std::move(direct))) return plan;
-    PlanPtr plan;
-    tools_.budget.within(effort_.steps / 2, [&] { plan = induct(goal); });
+    const PlanPtr plan = induct(goal, effort_.steps / 2);
     return plan ? plan : analyse(std::move(goal));
   }
   if (!goal.hypotheses.empty() && goal.allowance.instantiations > 0) {

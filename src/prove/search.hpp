@@ -7,6 +7,7 @@
 #include <functional>
 #include <optional>
 
+#include "lemmas/candidate.hpp"
 #include "prove/chaining.hpp"
 #include "prove/plan.hpp"
 #include "prove/schemes.hpp"
@@ -30,7 +31,8 @@ struct Toolbox {
 /// A lemma that has been proved for a stuck clause.
 struct Advice {
   const kernel::Fact* lemma = nullptr;
-  std::optional<Substitution> instance;  ///< the one that settles the clause; else it rewrites the clause
+  std::optional<Substitution> instance;      ///< the one that settles the clause; else it rewrites the clause
+  std::optional<lemmas::Exchange> exchange;  ///< where the instance justifies just this
 };
 
 /// Is asked about a stuck subgoal, and offers lemmas to `take` until that returns true.
@@ -63,6 +65,8 @@ class Search {
   PlanPtr expand(Subgoal goal);
   /// The step that a connective, a test or a tester in the clause calls for, if there is one.
   std::function<PlanPtr(Subgoal)> case_analysis(const Subgoal& goal);
+  /// The first test that a literal of the goal waits on, or else one that came from elsewhere.
+  std::pair<Term, Origin> undecided_test(const Subgoal& goal);
   /// Solves the children, the one at `first` first, and finishes the step. A step that instantiates the
   /// clause gives `to_child`; any other is left out if a child does not need it.
   PlanPtr branch(Plan step, const Clause& clause, std::vector<Subgoal> children, const Solver& solver,
@@ -75,13 +79,15 @@ class Search {
   PlanPtr unstick(Subgoal goal);
   PlanPtr choose(Subgoal goal);
   PlanPtr deduce(const Subgoal& goal);
-  PlanPtr induct(const Subgoal& goal);
+  /// Shares out the steps among the best schemes.
+  PlanPtr induct(const Subgoal& goal, std::uint64_t steps);
   PlanPtr induct(Subgoal goal, const Scheme& scheme);
   PlanPtr split_further(Subgoal goal);
   PlanPtr split(Subgoal goal, const ground::SplitTree& tree, const std::function<PlanPtr(Subgoal)>& at_leaf);
   PlanPtr split_on_constructor(Subgoal goal, Term term);
   PlanPtr assume_recursive_calls(Subgoal goal, const Scheme& scheme);
   PlanPtr speculate(const Subgoal& goal);
+  PlanPtr exchange(Subgoal goal, const Advice& advice);
 
   Toolbox& tools_;
   TermStore& store_;

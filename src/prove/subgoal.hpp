@@ -50,6 +50,7 @@ struct Use {
   Substitution instance;
   std::vector<bool> open;  ///< false where a short proof will refute the literal
   Clause guards;           ///< that must be premises for a hypothesis to descend
+  Literal replaced;        ///< of the clause, if the open cases are to go on without it
 };
 
 }  // namespace tacit::prove

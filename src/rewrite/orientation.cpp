@@ -39,15 +39,6 @@ std::size_t nesting_of(const System& system, Sort sort, std::vector<const SortCo
   return inner + 1;
 }
 
-bool is_pattern(const System& system, Term term) {
-  bool pattern = true;
-  walk(term, [&](Term part) {
-    return pattern =
-               pattern && (part.is_variable() || part.head().is_constructor() || system.is_free(part.head()));
-  });
-  return pattern;
-}
-
 bool is_smaller_pattern(const System& system, Term argument, Term pattern) {
   return argument.size() < pattern.size() && is_pattern(system, argument) &&
          std::ranges::all_of(variables_of(argument), [&](Term x) { return contains(pattern, x); });
@@ -83,6 +74,15 @@ std::vector<std::uint32_t> inspected_first(const System& system, Symbol symbol) 
 }
 
 }  // namespace
+
+bool is_pattern(const System& system, Term term) {
+  bool pattern = true;
+  walk(term, [&](Term part) {
+    return pattern =
+               pattern && (part.is_variable() || part.head().is_constructor() || system.is_free(part.head()));
+  });
+  return pattern;
+}
 
 Orientation::Orientation(const System& system, Budget& budget) : budget_(budget) {
   const std::vector<Symbol>& symbols = system.symbols();

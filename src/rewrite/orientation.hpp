@@ -11,6 +11,9 @@
 
 namespace tacit::rewrite {
 
+/// Whether the term has only variables and constructors.
+bool is_pattern(const System& system, Term term);
+
 class Orientation {
  public:
   Orientation(const System& system, Budget& budget);

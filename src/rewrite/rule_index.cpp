@@ -7,10 +7,12 @@
 namespace tacit::rewrite {
 namespace {
 
+/// Whether only a test stops the recursion, since the patterns that matched a call will match the next.
 bool is_guarded_recursion(const Rule& rule, const Orientation& orientation) {
-  if (!is_flat(rule.lhs)) return false;
   return std::ranges::any_of(calls_of(rule), [&](const Call& call) {
-    return !call.guards.empty() && orientation.in_one_cycle(rule.lhs.head(), call.term.head());
+    Substitution instance;
+    return !call.guards.empty() && orientation.in_one_cycle(rule.lhs.head(), call.term.head()) &&
+           (is_flat(rule.lhs) || match(rule.lhs, call.term, instance));
   });
 }
 

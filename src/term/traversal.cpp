@@ -29,10 +29,16 @@ Term replace_in_tree(TermStore& store, Term term, Term from, Term to) {
 }  // namespace
 
 void collect_variables(Term term, std::vector<Term>& variables) {
+  constexpr std::size_t most_scanned = 64;
+  std::unordered_set<Term> indexed;  // the first so many of `variables`, once there are too many to scan
+  const auto is_known = [&](Term variable) {
+    if (variables.size() <= most_scanned || term.size() <= most_scanned)
+      return std::ranges::find(variables, variable) != variables.end();
+    indexed.insert(variables.begin() + static_cast<std::ptrdiff_t>(indexed.size()), variables.end());
+    return indexed.contains(variable);
+  };
   walk(term, [&](Term subterm) {
-    if (subterm.is_variable() && std::ranges::find(variables, subterm) == variables.end()) {
-      variables.push_back(subterm);
-    }
+    if (subterm.is_variable() && !is_known(subterm)) variables.push_back(subterm);
     return !subterm.is_ground();
   });
 }

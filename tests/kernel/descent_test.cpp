@@ -213,3 +213,29 @@ TEST_CASE_METHOD(Numbers, "a conditional rule needs its condition") {
   simplify(at, {{term("Q(x)"), term("true"), Reason::premise}, step}, trivial(clause({"true"})));
   CHECK(verdict() == (shows_condition ? "accepted" : "an equality does not follow"));
 }
+
+TEST_CASE_METHOD(Numbers, "a call is not exchanged for another that has the same value") {
+  // From `w = plus(x, s(y))`, the hypothesis at the very same `x` and `y`.
+  const auto circle = [&](const Clause& whole, const Substitution& instance) {
+    const Clause rest = clause({"P(x)"});
+    const Id used = use(rest, hypothesis(whole), instance, {granted(rest, "p_any")});
+    return add({.clause = clause({"P(x)", "-=(w, plus(x, s(y)))"}),
+                .step = Step::substitute,
+                .children = {used},
+                .literal = 1,
+                .term = term("w")});
+  };
+  SECTION("by way of a generalisation") {
+    const Clause whole = clause({"P(x)", "-=(plus(x, y), plus(x, s(y)))"});
+    add({.clause = whole,
+         .step = Step::generalise,
+         .children = {circle(whole, {})},
+         .substitution = binding({{"w", "plus(x, y)"}})});
+    induct({"plus(x, y)"});
+  }
+  SECTION("by way of a measure that is a variable") {
+    circle(clause({"P(x)", "-=(w, plus(x, s(y)))"}), binding({{"w", "plus(x, y)"}}));
+    induct({"w"});
+  }
+  CHECK(verdict() == not_smaller);
+}

@@ -66,6 +66,20 @@ TEST_CASE("an accumulator is generalised") {
   CHECK_THAT(answers.lemmas("c"), VectorContains(std::string("onto(xs, ys) = rev(xs) ++ ys")));
 }
 
+TEST_CASE("induction follows a recursion that only a test stops, under a constructor") {
+  Answers answers(lists + R"(
+op -, mod : Nat, Nat -> Nat
+rule 0 - n -> 0
+rule s(m) - 0 -> s(m)
+rule s(m) - s(n) -> m - n
+rule mod(m, 0) -> 0
+rule mod(m, s(n)) -> if m <= n then m else mod(m - s(n), s(n))
+conjecture c: mod(m, s(n)) <= n
+)");
+  REQUIRE(answers.verdict("c") == "proved");
+  CHECK(answers.lemmas("c").empty());
+}
+
 TEST_CASE("an answer has the lemmas that its proof uses, and no others") {
   Answers answers(lists +
                   "lemma idle: len(rev(ns)) = len(ns)\nlemma unit: n + 0 = n\nconjecture c: len(ns) + 0 = "

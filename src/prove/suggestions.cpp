@@ -1,0 +1,87 @@
+#include "prove/suggestions.hpp"
+
+#include <algorithm>
+
+#include "lemmas/canonical.hpp"
+#include "lemmas/discovery.hpp"
+
+namespace tacit::prove {
+
+void Suggestions::want(const Clause& lemma) {
+  if (std::ranges::count(wanted_, lemma, &Wanted::lemma) == 0) wanted_.push_back({lemma});
+}
+
+std::vector<Clause> Suggestions::unsettled(std::vector<Clause> clauses) const {
+  std::erase_if(clauses, is_settled_);
+  return clauses;
+}
+
+std::vector<Clause> Suggestions::found() const {
+  const std::vector<Clause> alone = unsettled(alone_);
+  return alone.empty() ? unsettled(together_) : alone;
+}
+
+void Suggestions::take_on_trust(Toolbox& trial, std::span<const Clause> assumed) const {
+  for (const kernel::Fact* known : tools_.normaliser.rules().lemmas()) trial.normaliser.rules().add(*known);
+  for (const Clause& lemma : assumed) trial.normaliser.rules().add({kernel::FactKind::assumption, lemma});
+}
+
+bool Suggestions::would_close(const Clause& goal, std::span<const Clause> assumed,
+                              const Effort& effort) const {
+  Toolbox trial(tools_.system, tools_.store, tools_.budget);
+  take_on_trust(trial, assumed);
+  bool closes = false;
+  tools_.budget.within(effort.steps, [&] { closes = Search(trial, effort).prove(goal) != nullptr; });
+  return closes;
+}
+
+std::vector<Clause> Suggestions::close_together(const Clause& goal, std::span<const Clause> itself) {
+  Toolbox trial(tools_.system, tools_.store, tools_.budget);
+  take_on_trust(trial, {});
+  std::vector<Clause> assumed;
+  const auto assume_one = [&](const Subgoal& stuck, const auto& take) {
+    if (stuck.is_whole || assumed.size() == tuning::suggestions) return;
+    for (const lemmas::Candidate& candidate : lemmas::generalisations(stuck.clause, workshop_)) {
+      const lemmas::Canonical form = lemmas::canonical(tools_.store, candidate.clause);
+      if (std::ranges::count(itself, form.clause) > 0 ||
+          !workshop_.oracle().passes(form.clause, refute::Effort::medium))
+        continue;
+      const kernel::Fact& fact =
+          trial.normaliser.rules().add({kernel::FactKind::assumption, assumed.emplace_back(form.clause)});
+      take(Advice{&fact, composed(tools_.store, form.back, candidate.instance.value())});
+      return;
+    }
+  };
+  const Effort effort{tuning::levels.at(2).steps, tuning::levels.at(1).allowance};
+  bool closes = false;
+  tools_.budget.within(effort.steps,
+                       [&] { closes = Search(trial, effort, assume_one).prove(goal) != nullptr; });
+  const auto passes = [&](const Clause& lemma) {
+    return workshop_.oracle().passes(lemma, refute::Effort::high);
+  };
+  return closes && std::ranges::all_of(assumed, passes) ? assumed : std::vector<Clause>();
+}
+
+void Suggestions::look_for(const Clause& goal) {
+  std::ranges::stable_sort(wanted_, {}, [](const Wanted& wanted) { return lemmas::size_of(wanted.lemma); });
+  std::vector<Clause> itself = clausify(goal);
+  for (Clause& part : itself) part = lemmas::canonical(tools_.store, part).clause;
+  alone_ = unsettled(std::move(alone_));
+  std::size_t judged = 0;
+  for (Wanted& wanted : wanted_) {
+    if (alone_.size() == tuning::suggestions || judged == 2 * tuning::suggestions) break;
+    const Clause& lemma = wanted.lemma;
+    if (std::exchange(wanted.is_judged, true) || is_settled_(lemma) || std::ranges::count(itself, lemma) > 0)
+      continue;
+    ++judged;
+    // One that follows at once from those already suggested is no news.
+    if (!alone_.empty() && would_close(lemma, alone_, {tuning::levels.front().steps, tuning::direct_proof}))
+      continue;
+    if (would_close(goal, {&lemma, 1}, tuning::levels.at(1)) &&
+        workshop_.oracle().passes(lemma, refute::Effort::high))
+      alone_.push_back(lemma);
+  }
+  if (found().empty()) together_ = close_together(goal, itself);
+}
+
+}  // namespace tacit::prove

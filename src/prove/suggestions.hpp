@@ -1,0 +1,46 @@
+// What an `unknown` advises: lemmas that passed testing, were not proved, and with which the proof does
+// close. That is tried out, on a copy of the lemmas in which they are taken on trust.
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "lemmas/workshop.hpp"
+#include "prove/search.hpp"
+
+namespace tacit::prove {
+
+class Suggestions {
+ public:
+  /// `is_settled` tells whether a canonical clause has been proved or found false.
+  Suggestions(Toolbox& tools, lemmas::Workshop& workshop, std::function<bool(const Clause&)> is_settled)
+      : tools_(tools), workshop_(workshop), is_settled_(std::move(is_settled)) {}
+
+  /// Takes note of a canonical lemma that the goal called for in vain.
+  void want(const Clause& lemma);
+  /// Judges some of those that were wanted.
+  void look_for(const Clause& goal);
+  /// Lemmas each of which closes the proof; failing that, a few that close it together.
+  [[nodiscard]] std::vector<Clause> found() const;
+
+ private:
+  struct Wanted {
+    Clause lemma;
+    bool is_judged = false;
+  };
+
+  [[nodiscard]] std::vector<Clause> unsettled(std::vector<Clause> clauses) const;
+  void take_on_trust(Toolbox& trial, std::span<const Clause> assumed) const;
+  bool would_close(const Clause& goal, std::span<const Clause> assumed, const Effort& effort) const;
+  /// One generalisation for each case in which the proof sticks.
+  std::vector<Clause> close_together(const Clause& goal, std::span<const Clause> itself);
+
+  Toolbox& tools_;
+  lemmas::Workshop& workshop_;
+  std::function<bool(const Clause&)> is_settled_;
+  std::vector<Wanted> wanted_;
+  std::vector<Clause> alone_;
+  std::vector<Clause> together_;
+};
+
+}  // namespace tacit::prove

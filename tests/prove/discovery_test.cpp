@@ -1,0 +1,114 @@
+// What single strategies propose for a stuck clause, before anything is proved.
+#include <catch2/catch.hpp>
+
+#include "lemmas/canonical.hpp"
+#include "lemmas/discovery.hpp"
+#include "prove/suggestions.hpp"
+#include "support/terms.hpp"
+
+using namespace tacit;
+
+namespace {
+
+struct Stuck : testing::TermBench {
+  Stuck()
+      : TermBench(R"(
+data Nat = 0 | s(Nat)
+data List = nil | cons(Nat, List)
+data Route = stop | left(Route) | right(Route)
+op plus : Nat, Nat -> Nat
+op le : Nat, Nat -> Bool
+op append : List, List -> List
+op len : List -> Nat
+op take, delete : Nat, List -> List
+op elem : Nat, List -> Bool
+op rev : List -> List
+op walk : Route, List -> List
+var m, n : Nat
+var xs, ys : List
+var r : Route
+rule plus(0, n) -> n
+rule plus(s(m), n) -> s(plus(m, n))
+rule le(0, n) -> true
+rule le(s(m), 0) -> false
+rule le(s(m), s(n)) -> le(m, n)
+rule append(nil, ys) -> ys
+rule append(cons(n, xs), ys) -> cons(n, append(xs, ys))
+rule len(nil) -> 0
+rule len(cons(n, xs)) -> s(len(xs))
+rule take(0, xs) -> nil
+rule take(s(m), nil) -> nil
+rule take(s(m), cons(n, xs)) -> cons(n, take(m, xs))
+rule delete(m, nil) -> nil
+rule delete(m, cons(n, xs)) -> if m = n then xs else cons(n, delete(m, xs))
+rule elem(m, nil) -> false
+rule elem(m, cons(n, xs)) -> m = n or elem(m, xs)
+rule rev(nil) -> nil
+rule rev(cons(n, xs)) -> append(rev(xs), cons(n, nil))
+rule walk(stop, xs) -> xs
+rule walk(left(r), xs) -> rev(rev(walk(r, xs)))
+rule walk(right(r), xs) -> take(len(xs), walk(r, xs))
+)") {
+    declare({"k", "m", "n", "p"}, "Nat");
+    declare({"xs", "ys"}, "List");
+    declare({"r"}, "Route");
+  }
+
+  std::vector<lemmas::Candidate> proposed(lemmas::Source source, const Clause& stuck) {
+    lemmas::Workshop workshop(tools.normaliser, {formula_of(*store, stuck)}, true, {});
+    workshop.breadth = 1;
+    return source(stuck, workshop);
+  }
+
+  bool is_same(const Clause& a, const Clause& b) {
+    return lemmas::canonical(*store, a).key == lemmas::canonical(*store, b).key;
+  }
+
+  bool has(const std::vector<lemmas::Candidate>& candidates, const Clause& lemma) {
+    for (const lemmas::Candidate& own : candidates) UNSCOPED_INFO(show(formula_of(*store, own.clause)));
+    return std::ranges::any_of(candidates,
+                               [&](const lemmas::Candidate& own) { return is_same(own.clause, lemma); });
+  }
+
+  prove::Toolbox tools{system, *store, budget};
+};
+
+}  // namespace
+
+TEST_CASE_METHOD(Stuck, "a side is found under the premises that it needs, and no others") {
+  const Clause stuck = clause({"-le(n, len(xs))", "-elem(n, xs)", "=(len(take(n, append(xs, ys))), n)"});
+  CHECK(has(proposed(lemmas::conditional_equations, stuck),
+            clause({"-le(n, len(xs))", "=(take(n, append(xs, ys)), take(n, xs))"})));
+}
+
+TEST_CASE_METHOD(Stuck, "a test gives one side where it holds and another where it fails") {
+  const auto found = proposed(lemmas::conditional_equations,
+                              clause({"-elem(m, delete(n, append(xs, ys)))", "elem(m, append(ys, xs))"}));
+  CHECK(has(found, clause({"-elem(n, xs)", "=(delete(n, append(xs, ys)), append(delete(n, xs), ys))"})));
+  CHECK(has(found, clause({"elem(n, xs)", "=(delete(n, append(xs, ys)), append(xs, delete(n, ys)))"})));
+}
+
+TEST_CASE_METHOD(Stuck, "a premise replaces a term only where the conclusion is monotone and stays true") {
+  const auto found =
+      proposed(lemmas::exchanges, clause({"-le(len(xs), n)", "le(plus(len(xs), m), s(plus(n, m)))"}));
+  REQUIRE_FALSE(found.empty());
+  CHECK(is_same(found[0].clause, clause({"-le(k, n)", "-le(plus(n, m), p)", "le(plus(k, m), p)"})));
+  CHECK(found[0].exchange.value().to.atom == term("le(plus(n, m), s(plus(n, m)))"));
+  CHECK(proposed(lemmas::exchanges, clause({"-le(len(xs), n)", "le(len(xs), s(len(xs)))"})).empty());
+}
+
+TEST_CASE_METHOD(Stuck, "where no one lemma closes a proof, some are suggested that do so together") {
+  const Clause goal = clause({"=(walk(r, xs), xs)"});
+  lemmas::Workshop workshop(tools.normaliser, {goal[0].atom}, true, {});
+  workshop.breadth = 1;
+  prove::Suggestions suggestions(tools, workshop, [](const Clause&) { return false; });
+  suggestions.look_for(goal);
+  const std::vector<Clause> found = suggestions.found();
+  const auto is_suggested = [&](const Clause& lemma) {
+    return std::ranges::any_of(found, [&](const Clause& own) { return is_same(own, lemma); });
+  };
+  for (const Clause& lemma : found) UNSCOPED_INFO(show(formula_of(*store, lemma)));
+  CHECK(is_suggested(clause({"=(rev(rev(xs)), xs)"})));
+  CHECK(is_suggested(clause({"=(take(len(xs), xs), xs)"})));
+  CHECK(found.size() == 2);
+}

@@ -217,7 +217,7 @@ class Tableau {
     if (!term.is(Builtin::div) && !term.is(Builtin::mod)) return;
     Substitution instance(store_.variable(0, store_.int_sort()), term[0]);
     instance.bind(store_.variable(1, store_.int_sort()), term[1]);
-    for (const Clause& law : kernel::laws(store_)) {
+    for (const Clause& law : kernel::division_laws(store_)) {
       pending.push_back({instance.apply(store_, tacit::formula_of(store_, law)), true});
     }
   }

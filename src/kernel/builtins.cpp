@@ -96,7 +96,7 @@ std::vector<Clause> parts_of(TermStore& store, Literal literal) {
   return decomposition(literal);
 }
 
-std::vector<Clause> laws(TermStore& store) {
+std::vector<Clause> division_laws(TermStore& store) {
   const Term x = store.variable(0, store.int_sort());
   const Term d = store.variable(1, store.int_sort());
   const Term zero = store.integer(0);
@@ -107,6 +107,17 @@ std::vector<Clause> laws(TermStore& store) {
   return {Clause{{store.equal(rest, store.make(Builtin::subtract, {x, multiple})), true}, by_zero},
           Clause{less(rest, zero).negated(), by_zero}, Clause{less(rest, d), less(zero, d).negated()},
           Clause{less(rest, store.make(Builtin::subtract, {zero, d})), less(d, zero).negated()}};
+}
+
+Clause product_law(TermStore& store) {
+  const Term x = store.variable(0, store.int_sort());
+  const Term y = store.variable(1, store.int_sort());
+  const auto is_natural = [&](Term term) {
+    return store.make(Builtin::less_equal, {store.integer(0), term});
+  };
+  return {{is_natural(x), false},
+          {is_natural(y), false},
+          {is_natural(store.make(Builtin::multiply, {x, y})), true}};
 }
 
 bool same_atom(Term a, Term b) {

@@ -18,7 +18,9 @@ Term builtin_step(TermStore& store, const System& system, Term term, Claim claim
 std::vector<Clause> parts_of(TermStore& store, Literal literal);
 
 /// What defines `div` and `mod` for a divisor other than zero. The variables are dividend 0 and divisor 1.
-std::vector<Clause> laws(TermStore& store);
+std::vector<Clause> division_laws(TermStore& store);
+/// The product of the variables 0 and 1 is not negative if neither of them is.
+Clause product_law(TermStore& store);
 
 /// Whether two atoms are identical, up to the direction of an equation.
 bool same_atom(Term a, Term b);

@@ -113,7 +113,9 @@ void Checker::check_fact(const Fact& fact) {
     case FactKind::equation:
       return require(std::ranges::any_of(system_.equations(), is_equation), "there is no such equation");
     case FactKind::law:
-      return require(std::ranges::count(laws(store_), fact.clause) > 0, "there is no such law");
+      return require(
+          std::ranges::count(division_laws(store_), fact.clause) > 0 || fact.clause == product_law(store_),
+          "there is no such law");
     case FactKind::axiom:
       return require(inductive && std::ranges::any_of(theory.axioms, follows_from, &Axiom::formula),
                      "there is no such axiom");

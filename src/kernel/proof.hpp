@@ -22,7 +22,7 @@ using EqualityId = std::uint32_t;
 enum class FactKind {
   rule,        ///< `clause_of` a rule of the system
   equation,    ///< `{equal(lhs, rhs)}` for an equation of the system
-  law,         ///< one of the `laws` of the built-in operations
+  law,         ///< one of the `division_laws`, or the `product_law`
   assumption,  ///< in `clausify` of an `assume` that comes before the goal
   axiom,       ///< in `clausify` of an SMT-LIB assertion
   theorem,     ///< the statement of `theorem`, or a clause in its `clausify`

@@ -92,6 +92,22 @@ Clause in_terms_of(Term term, Clause clause, Workshop& workshop) {
   return clause;
 }
 
+/// The clause under a premise that lemmas prove of `term`, for each such predicate of the signature. So
+/// `isort(xs)` becomes any list that is sorted.
+std::vector<Clause> under_invariants(Term term, const Clause& clause, Workshop& workshop) {
+  std::vector<Clause> clauses;
+  if (!workshop.can_test()) return clauses;
+  for (const Term predicate : workshop.signature().functions) {
+    if (predicate.sort() != workshop.store.bool_sort() || predicate.arity() != 1 ||
+        predicate[0].sort() != term.sort())
+      continue;
+    const Term atom = workshop.store.with_argument(predicate, 0, term);
+    if (workshop.normaliser.cheap_normal_form(atom).is(Builtin::true_))
+      clauses.emplace_back(clause).push_back({atom, false});
+  }
+  return clauses;
+}
+
 bool replace_a_subterm(Candidate& candidate, Workshop& workshop) {
   // Those that occur twice go first: replacing a larger one around them would cut the link that they make.
   std::vector<std::pair<Term, std::size_t>> subterms = occurrences_in(candidate.clause);
@@ -107,9 +123,10 @@ bool replace_a_subterm(Candidate& candidate, Workshop& workshop) {
       return keep_if_it_passes(candidate, std::move(trial), workshop);
     };
     if (replace_in(candidate.clause)) return true;
-    const Clause restated =
-        term.head().is_constructor() ? candidate.clause : in_terms_of(term, candidate.clause, workshop);
+    if (term.head().is_constructor()) continue;
+    const Clause restated = in_terms_of(term, candidate.clause, workshop);
     if (restated != candidate.clause && replace_in(restated)) return true;
+    if (std::ranges::any_of(under_invariants(term, candidate.clause, workshop), replace_in)) return true;
   }
   return false;
 }

@@ -31,6 +31,8 @@ inline constexpr std::size_t monotone_depth = 4;
 inline constexpr std::size_t clause_size = 400;
 inline constexpr std::size_t occurrences_renamed = 10;
 inline constexpr std::size_t implications_of_a_pattern = 6;
+/// Of each kind of operation that the goal does not reach.
+inline constexpr std::size_t neighbours = 3;
 /// Instances of polymorphic functions that discovery works with.
 inline constexpr std::size_t operations = 80;
 

@@ -37,6 +37,7 @@ class Chaining::Round {
       newest_ = before;
       if (known_.size() == before) break;
     }
+    multiply_bounds();
     return closed_ || is_useful_ ? std::move(uses_) : std::vector<Use>();
   }
 
@@ -50,6 +51,31 @@ class Chaining::Round {
       Substitution instance(store.variable(0, term.sort()), term[0]);
       instance.bind(store.variable(1, term.sort()), term[1]);
       for (const kernel::Fact& law : chaining_.division_laws_) consider(law, instance, true);
+    }
+  }
+
+  /// A product in the clause is bounded by the product of two inequalities, one on each factor.
+  void multiply_bounds() {
+    TermStore& store = normaliser_.store();
+    const auto bounds_on = [&](Term factor) {
+      std::vector<Term> naturals;
+      for (const auto [atom, is_false] : known_) {
+        if (!atom.is(Builtin::less_equal) || (atom[0] != factor && atom[1] != factor)) continue;
+        const Term above = is_false ? store.make(Builtin::subtract, {atom[0], store.integer(1)}) : atom[1];
+        naturals.push_back(store.make(Builtin::subtract, {above, atom[is_false ? 1 : 0]}));
+      }
+      return naturals;
+    };
+    for (const Term product : subterms_) {
+      if (!product.is(Builtin::multiply) || product[0].is_ground() || is_over()) continue;
+      const std::vector<Term> seconds = bounds_on(product[1]);
+      for (const Term first : bounds_on(product[0])) {
+        for (const Term second : seconds) {
+          Substitution instance(store.variable(0, product.sort()), first);
+          instance.bind(store.variable(1, product.sort()), second);
+          consider(chaining_.product_law_, instance, true);
+        }
+      }
     }
   }
 
@@ -159,8 +185,10 @@ class Chaining::Round {
 };
 
 Chaining::Chaining(rewrite::Normaliser& normaliser, LinearArithmetic& arithmetic)
-    : normaliser_(normaliser), arithmetic_(arithmetic) {
-  for (Clause& law : kernel::laws(normaliser.store()))
+    : normaliser_(normaliser),
+      arithmetic_(arithmetic),
+      product_law_{kernel::FactKind::law, kernel::product_law(normaliser.store())} {
+  for (Clause& law : kernel::division_laws(normaliser.store()))
     division_laws_.push_back({kernel::FactKind::law, std::move(law)});
 }
 

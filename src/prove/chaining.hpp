@@ -31,6 +31,7 @@ class Chaining {
   rewrite::Normaliser& normaliser_;
   LinearArithmetic& arithmetic_;
   std::vector<kernel::Fact> division_laws_;
+  kernel::Fact product_law_;
   std::unordered_map<const kernel::Fact*, Shape> shapes_;
 };
 

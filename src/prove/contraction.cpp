@@ -41,6 +41,7 @@ PlanPtr Search::solve(Subgoal goal, std::size_t cursor, std::size_t simplificati
     if (const Term variable = defined_variable(goal.clause[i]))
       return substitute(std::move(goal), i, variable);
   }
+  if (PlanPtr plan = induct_before_unfolding(goal)) return plan;
   // Conclusions come first, so that a proof reads as a chain from one side of the goal to the other.
   for (const bool positive : {true, false}) {
     for (std::size_t n = 0; n < size && simplifications < tuning::simplifications_in_a_row; ++n) {

@@ -111,6 +111,26 @@ PlanPtr Search::induct(Subgoal goal, const Scheme& scheme) {
                                                            : plan;
 }
 
+PlanPtr Search::induct_before_unfolding(Subgoal& goal) {
+  if (!std::exchange(goal.is_folded, false) || !goal.is_whole || goal.allowance.inductions == 0 ||
+      goal.clause.size() < 2)
+    return nullptr;
+  const auto is_unfolded = [&](Term call) {
+    const auto rules = tools_.normaliser.rules().context_rules(call.head());
+    return std::ranges::any_of(rules, &rewrite::RewriteRule::guarded) && context_.simplify(call) != nullptr;
+  };
+  context_.assume(goal.clause);
+  if (std::ranges::none_of(subterms_of(goal.clause), is_unfolded)) return nullptr;
+  PlanPtr plan;
+  for (const Scheme& scheme : tools_.schemes.of(goal.clause, goal.next_variable)) {
+    context_.assume(goal.clause);
+    if (!scheme.follows_recursion || !is_unfolded(scheme.call)) continue;
+    tools_.budget.within(effort_.steps / 3, [&] { plan = induct(goal, scheme); });
+    break;
+  }
+  return plan;
+}
+
 PlanPtr Search::assume_recursive_calls(Subgoal goal, const Scheme& scheme) {
   if (!scheme.call) return solve(std::move(goal));
   Hypothesis& hypothesis = goal.hypotheses.back();

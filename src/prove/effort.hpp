@@ -75,8 +75,7 @@ inline constexpr int retries = 2;
 inline constexpr std::size_t suggestions = 3;
 /// User's lemmas, and theorems of other goals, that one goal starts with.
 inline constexpr std::size_t shared_lemmas = 160;
-/// Operations that the goal does not reach, which discovery takes in once it has had this many steps.
-inline constexpr std::size_t neighbours = 3;
+/// Discovery takes in operations that the goal does not reach once it has had this many steps.
 inline constexpr std::uint64_t steps_before_neighbours = 3'000'000;
 /// For an imported or skipped lemma, which has no time limit of its own.
 inline constexpr std::uint64_t steps_for_a_needed_lemma = 8'000'000;

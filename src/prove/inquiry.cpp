@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "lemmas/neighbours.hpp"
 #include "prove/schedule.hpp"
 #include "prove/side_prover.hpp"
 
@@ -105,44 +106,10 @@ void Inquiry::prove(const check::Foundation& narrow, std::vector<Term> roots,
   } while (!answer_.theorem && answer_.verdict == Verdict::unknown && !is_over() && awaits_lemmas());
 }
 
-/// A law may need an operation that the goal does not reach, as `count(x, xs ++ ys)` needs addition. These
-/// are the theory's binary operations on the sorts that the goal's functions yield.
 bool Inquiry::add_neighbours(std::vector<Term>& roots, const System& system) {
   if (!around_.options.discovery || std::exchange(has_sought_neighbours_, true)) return false;
-  const auto is_closed = [](Symbol symbol) {
-    return symbol.arity() == 2 && std::ranges::count(symbol->domain, symbol->result) == 2;
-  };
-  std::vector<const SortConstructor*> wanting;
-  for (const Symbol symbol : system.symbols()) {
-    if (symbol->role == Role::operation && symbol->result != store_->bool_sort())
-      wanting.push_back(&symbol->result.constructor());
-  }
-  for (const Symbol symbol : system.symbols()) {
-    if (is_closed(symbol) && !symbol.is_constructor()) std::erase(wanting, &symbol->result.constructor());
-  }
-  std::vector<Symbol> found;
-  std::ranges::copy_if(around_.theory.symbols(), std::back_inserter(found), [&](Symbol symbol) {
-    return symbol->role == Role::operation && !symbol->partial && is_closed(symbol) &&
-           std::ranges::count(wanting, &symbol->result.constructor()) > 0;
-  });
-  // The plainest of each sort are what joins two values, and any others only slow discovery down.
-  const auto cost = [&](Symbol symbol) {
-    const Term call = generic_term(*store_, symbol);
-    std::size_t rules = 0;
-    for (const Symbol reached : reachable_symbols(around_.theory, {&call, 1}))
-      rules += around_.theory.rules_of(reached).size();
-    budget_.spend(rules);
-    return rules;
-  };
-  std::vector<std::pair<std::size_t, Symbol>> ranked;
-  for (const Symbol symbol : found) ranked.emplace_back(cost(symbol), symbol);
-  std::ranges::sort(ranked);
-  std::unordered_map<const SortConstructor*, std::size_t> least;
-  for (const auto& [rules, symbol] : ranked) {
-    if (least.try_emplace(&symbol->result.constructor(), rules).first->second == rules &&
-        roots.size() <= tuning::neighbours)
-      roots.push_back(generic_term(*store_, symbol));
-  }
+  for (const Symbol symbol : lemmas::neighbours_of(system, *store_, budget_))
+    roots.push_back(generic_term(*store_, symbol));
   return roots.size() > 1;
 }
 

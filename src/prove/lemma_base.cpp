@@ -14,7 +14,7 @@ using kernel::FactKind;
 
 LemmaBase::LemmaBase(Toolbox& tools) : tools_(tools) {
   // With `mod` expressed by `div`, arithmetic has one unknown for the two.
-  tools.normaliser.rules().add({FactKind::law, kernel::laws(tools.store).front()});
+  tools.normaliser.rules().add({FactKind::law, kernel::division_laws(tools.store).front()});
 }
 
 TheoremPtr LemmaBase::certify(const Plan& plan, std::string name, Names names) {

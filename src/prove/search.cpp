@@ -133,7 +133,11 @@ PlanPtr Search::cases(Subgoal goal, Term test, const Solver& solver) {
 }
 
 PlanPtr Search::use_all(Subgoal goal, std::span<const Use> uses, Origin origin) {
-  if (uses.empty()) return solve(std::move(goal));
+  if (uses.empty()) {
+    // A bound that is a lemma rewrites to `true`, so arithmetic must see it first.
+    const PlanPtr plan = origin == Origin::lemma ? tools_.arithmetic.close(goal.clause) : nullptr;
+    return plan ? plan : solve(std::move(goal));
+  }
   for (const Literal guard : uses.front().guards) {
     if (has_literal(goal.clause, guard)) return use_all(std::move(goal), uses.subspan(1), origin);
     if (has_literal(goal.clause, guard.negated())) continue;

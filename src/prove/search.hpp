@@ -82,6 +82,8 @@ class Search {
   /// Shares out the steps among the best schemes.
   PlanPtr induct(const Subgoal& goal, std::uint64_t steps);
   PlanPtr induct(Subgoal goal, const Scheme& scheme);
+  /// Premises may unfold a call once, and what is left no longer follows that function's recursion.
+  PlanPtr induct_before_unfolding(Subgoal& goal);
   PlanPtr split_further(Subgoal goal);
   PlanPtr split(Subgoal goal, const ground::SplitTree& tree, const std::function<PlanPtr(Subgoal)>& at_leaf);
   PlanPtr split_on_constructor(Subgoal goal, Term term);

@@ -30,7 +30,8 @@ struct Subgoal {
   std::shared_ptr<const kernel::Trail> trail;
   std::shared_ptr<const kernel::SizeChange> descent;
   std::size_t branching_instances = 0;
-  bool is_whole = true;  ///< no case analysis has led here
+  bool is_whole = true;   ///< no case analysis has led here
+  bool is_folded = true;  ///< no premise has rewritten it yet
 
   void add(Literal literal, Origin origin);
   void remove(std::size_t index);

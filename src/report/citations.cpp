@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "kernel/builtins.hpp"
 #include "report/terms.hpp"
 
 namespace tacit::report {
@@ -62,7 +63,8 @@ std::string Citations::cite(const kernel::Fact& fact, const Titles& lemmas, Budg
   switch (fact.kind) {
     case kernel::FactKind::rule: return cite_rule(Rule{fact.clause[0].atom[0]}.defined());
     case kernel::FactKind::equation: return cite_equation(theory, fact.clause[0].atom, budget);
-    case kernel::FactKind::law: return "the laws of div and mod";
+    case kernel::FactKind::law:
+      return fact.clause == kernel::product_law(store) ? "the sign of a product" : "the laws of div and mod";
     case kernel::FactKind::theorem: return lemmas.at(fact.theorem.get());
     case kernel::FactKind::hypothesis:
       return numbers_inductions() ? fmt::format("hypothesis {}", induction_number(fact.node))

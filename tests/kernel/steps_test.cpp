@@ -295,7 +295,9 @@ TEST_CASE_METHOD(Shapes, "the laws of div and mod hold of all small numbers") {
         kernel::builtin_step(*store, system, store->remake(at, arguments), kernel::Claim::inductive);
     return step ? step : at;
   };
-  for (const Clause& law : kernel::laws(*store)) {
+  std::vector<Clause> laws = kernel::division_laws(*store);
+  laws.push_back(kernel::product_law(*store));
+  for (const Clause& law : laws) {
     for (int pair = 0; pair < 13 * 7; ++pair) {
       Substitution numbers(store->variable(0, store->int_sort()), store->integer(pair / 7 - 6));
       numbers.bind(store->variable(1, store->int_sort()), store->integer(pair % 7 - 3));

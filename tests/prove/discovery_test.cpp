@@ -3,6 +3,7 @@
 
 #include "lemmas/canonical.hpp"
 #include "lemmas/discovery.hpp"
+#include "lemmas/neighbours.hpp"
 #include "prove/suggestions.hpp"
 #include "support/terms.hpp"
 
@@ -22,6 +23,7 @@ op append : List, List -> List
 op len : List -> Nat
 op take, delete : Nat, List -> List
 op elem : Nat, List -> Bool
+op short : List -> Bool
 op rev : List -> List
 op walk : Route, List -> List
 var m, n : Nat
@@ -43,6 +45,7 @@ rule delete(m, nil) -> nil
 rule delete(m, cons(n, xs)) -> if m = n then xs else cons(n, delete(m, xs))
 rule elem(m, nil) -> false
 rule elem(m, cons(n, xs)) -> m = n or elem(m, xs)
+rule short(xs) -> le(len(xs), 1)
 rule rev(nil) -> nil
 rule rev(cons(n, xs)) -> append(rev(xs), cons(n, nil))
 rule walk(stop, xs) -> xs
@@ -95,6 +98,24 @@ TEST_CASE_METHOD(Stuck, "a premise replaces a term only where the conclusion is 
   CHECK(is_same(found[0].clause, clause({"-le(k, n)", "-le(plus(n, m), p)", "le(plus(k, m), p)"})));
   CHECK(found[0].exchange.value().to.atom == term("le(plus(n, m), s(plus(n, m)))"));
   CHECK(proposed(lemmas::exchanges, clause({"-le(len(xs), n)", "le(len(xs), s(len(xs)))"})).empty());
+}
+
+TEST_CASE_METHOD(Stuck, "a subterm becomes a variable under what a lemma says of it") {
+  const Clause stuck = clause({"=(rev(take(s(0), xs)), take(s(0), xs))", "-short(rev(xs))"});
+  const Clause general = clause({"-short(ys)", "=(rev(ys), ys)"});
+  CHECK_FALSE(has(proposed(lemmas::generalisations, stuck), general));
+  tools.normaliser.rules().add({kernel::FactKind::assumption, clause({"le(len(take(s(0), xs)), s(0))"})});
+  CHECK(has(proposed(lemmas::generalisations, stuck), general));
+}
+
+TEST_CASE_METHOD(Stuck,
+                 "discovery takes in what joins the results of a goal's functions, and their invariants") {
+  const Term goal = term("len(take(n, xs))");
+  std::vector<std::string> names;
+  for (const Symbol symbol :
+       lemmas::neighbours_of(System(*theory, reachable_symbols(*theory, {&goal, 1})), *store, budget))
+    names.push_back(symbol.name());
+  CHECK(names == std::vector<std::string>{"short", "plus", "append"});
 }
 
 TEST_CASE_METHOD(Stuck, "where no one lemma closes a proof, some are suggested that do so together") {

@@ -80,6 +80,23 @@ conjecture c: mod(m, s(n)) <= n
   CHECK(answers.lemmas("c").empty());
 }
 
+TEST_CASE("bounds on integers multiply, and are used where a lemma states them") {
+  const std::string factorial = "(define-fun-rec f ((n Int)) Int (ite (<= n 0) 1 (* n (f (- n 1)))))\n";
+  CHECK(smt_verdict(factorial + "(prove (forall ((n Int)) (<= 1 (f n))))") == "proved");
+  CHECK(smt_verdict("(prove (forall ((m Int) (n Int)) (=> (<= 0 m) (<= 0 (* m n)))))") == "refuted");
+  CHECK(smt_verdict(smt_lists + R"(
+(define-fun-rec len ((l list)) Int (match l ((nil 0) ((cons h t) (+ 1 (len t))))))
+(prove (forall ((l list)) (distinct (len l) (- 1))))
+)") == "proved");
+}
+
+TEST_CASE("induction follows a recursion that a premise would unfold first") {
+  CHECK(smt_verdict(R"(
+(define-fun-rec span ((m Int) (n Int)) Int (ite (< n m) 0 (+ 1 (span (+ m 1) n))))
+(prove (forall ((m Int) (n Int)) (=> (<= m n) (= (span m n) (+ 1 (- n m))))))
+)") == "proved");
+}
+
 TEST_CASE("an answer has the lemmas that its proof uses, and no others") {
   Answers answers(lists +
                   "lemma idle: len(rev(ns)) = len(ns)\nlemma unit: n + 0 = n\nconjecture c: len(ns) + 0 = "

@@ -19,7 +19,16 @@ inline constexpr Mask everything = ~Mask{0};
 inline Mask bit(std::size_t number) { return Mask{1} << (number % 64); }
 
 struct Node {
-  enum class State : std::uint8_t { constructor, number, unspecified, hole, alias, suspended };
+  enum class State : std::uint8_t {
+    constructor,
+    number,
+    unspecified,
+    hole,
+    alias,
+    suspended,
+    rest_of_and,  ///< a conjunction whose earlier parts are true, so that its value is that of `target`
+    rest_of_or,
+  };
   State state = State::unspecified;
   /// A constructor's tag; a hole's depth or size; the number of choices at which a suspension last waited.
   std::int32_t tag = 0;
@@ -31,7 +40,10 @@ struct Node {
     Node* target;
     const eval::Expression* code;
   };
-  Node** slots = nullptr;  ///< a constructor's fields; a suspension's frame
+  union {
+    Node** slots = nullptr;  ///< a constructor's fields; a suspension's frame
+    Mask earlier_reasons;    ///< of the parts before the rest, which count unless the rest decides
+  };
 };
 
 /// Decides what a hole is, when evaluation needs to know.
@@ -111,6 +123,8 @@ class Graph {
   bool finish(const Task& task, bool truth);
   bool forward(const Task& task, Node* target);
   bool connective(Task task);
+  bool rest_of_connective(Node* node);
+  static void shorten(Node& rest);
   bool force_both(Node*& a, Node*& b, Mask& reasons);
   bool equality(Task task);
   Equality compare(Node* a, Node* b, Mask& reasons);

@@ -58,7 +58,7 @@ Node** Graph::fields_of(const Expression* code, Node** frame) {
 /// Evaluates as far as a value or a hole.
 [[gnu::always_inline]] inline Node* Graph::resolve(Node* node, Mask& reasons) {
   for (;; node = node->target, --fuel_) {
-    if (node->state == State::suspended && !reduce(node)) return nullptr;
+    if (node->state >= State::suspended && !reduce(node)) return nullptr;
     reasons |= node->reasons;
     if (node->state != State::alias) return node;
   }
@@ -109,7 +109,7 @@ bool Graph::reduce(Node* node) {
   if (depth_ >= max_depth) return give_up();
   const Mask outer = std::exchange(waits_, 0);
   ++depth_;
-  const bool done = run(node);
+  const bool done = node->state == State::suspended ? run(node) : rest_of_connective(node);
   --depth_;
   if (!done && speculating_) {
     Node& waiting = edit(node);
@@ -221,11 +221,44 @@ bool Graph::connective(Task task) {
   if (left == nullptr && (!speculating_ || guesses_ >= max_guesses)) return false;
   Mask right_reasons = 0;
   guesses_ += left == nullptr ? 1 : 0;
-  const Node* right = force(operand(task, 1), right_reasons);
+  Node* rest = operand(task, 1);
+  const Node* right = force(rest, right_reasons);
   guesses_ -= left == nullptr ? 1 : 0;
+  if (left != nullptr && right == nullptr && speculating_) {
+    shorten(
+        edit(task.node) = {.state = task.code->op == Op::conjunction ? State::rest_of_and : State::rest_of_or,
+                           .reasons = task.reasons,
+                           .target = rest,
+                           .earlier_reasons = left_reasons});
+  }
   if (right == nullptr || (left == nullptr && !decides(right))) return false;
   task.reasons |= decides(right) ? right_reasons : left_reasons | right_reasons;
   return finish(task, *right);
+}
+
+bool Graph::rest_of_connective(Node* node) {
+  if (--fuel_ < 0) return give_up();
+  const Node before = *node;
+  Task task{node, nullptr, nullptr, before.reasons};
+  const Node* rest = force(before.target, task.reasons);
+  if (rest == nullptr) {
+    if (speculating_) shorten(edit(node));
+    return false;
+  }
+  const auto deciding = static_cast<std::int32_t>(program_.truth(before.state == State::rest_of_or));
+  if (rest->state != State::constructor || rest->tag != deciding) task.reasons |= before.earlier_reasons;
+  return finish(task, *rest);
+}
+
+/// Skips the parts that are settled. A test of a whole list is a long chain of connectives, and otherwise
+/// each choice would walk all of it to reach the few parts that still wait.
+void Graph::shorten(Node& rest) {
+  while (rest.target->state == State::alias || rest.target->state == rest.state) {
+    const Node& next = *rest.target;
+    rest.reasons |= next.reasons;
+    if (next.state == rest.state) rest.earlier_reasons |= next.earlier_reasons;
+    rest.target = next.target;
+  }
 }
 
 /// Takes two resolved nodes. Where one is a number, the other is best chosen near it.

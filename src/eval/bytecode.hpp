@@ -6,7 +6,7 @@
 #include <functional>
 #include <vector>
 
-#include "eval/heap.hpp"
+#include "eval/value.hpp"
 
 namespace tacit::eval {
 
@@ -17,12 +17,12 @@ inline constexpr unsigned field_shift = 32;
 /// Each is followed by what it works on. `to` is a register, `a` and `b` are operands, and a jump is counted
 /// from its own word.
 enum class Instruction : Word {
-  constant,    ///< to, value
-  move,        ///< to, a
-  construct,   ///< to, tag, count, operands...
-  call,        ///< routine, count, operands..., the register at which the callee's frame starts
-  tail_call,   ///< routine, count, operands...
-  dispatch,    ///<
+  constant,   ///< to, value
+  move,       ///< to, a
+  construct,  ///< to, tag, count, operands...
+  call,       ///< routine, count, operands..., the register at which the callee's frame starts
+  tail_call,  ///< routine, count, operands...
+  dispatch,
   leave,       ///< a
   jump,        ///< jump
   test,        ///< a, tag, jump if it has another
@@ -33,7 +33,7 @@ enum class Instruction : Word {
   equal,       ///< to, a, b
   greater,     ///< to, a, b
   arithmetic,  ///< to, a, b, builtin
-  halt,        ///<
+  halt,
 };
 
 struct Routine {

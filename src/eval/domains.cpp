@@ -112,6 +112,13 @@ void Domains::expand(Domain& domain) {
   domain.expanded = true;
 }
 
+bool Domains::holds_elements(Domain& domain) {
+  const auto has_element = [](const Generator& generator) {
+    return generator.recursive_fields < generator.fields.size();
+  };
+  return std::ranges::any_of(generators(domain), has_element) && !domain.branches.empty();
+}
+
 std::uint32_t Domains::random_generator(Domain& domain, std::int32_t size, Random& random) {
   generators(domain);
   return random.among(size > 0 && !domain.branches.empty() ? domain.branches : domain.leaves);

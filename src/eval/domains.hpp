@@ -3,35 +3,14 @@
 // `updated_function`.
 #pragma once
 
-#include <deque>
 #include <unordered_map>
 #include <vector>
 
+#include "eval/random.hpp"
 #include "term/budget.hpp"
 #include "theory/system.hpp"
 
 namespace tacit::eval {
-
-/// Seeded, and the same on every platform, which the distributions of the standard library are not.
-class Random {
- public:
-  explicit Random(std::uint64_t seed) : state_(seed) {}
-
-  /// From 0 to `most`, which is not negative.
-  std::int32_t up_to(std::int64_t most) {
-    state_ += 0x9E3779B97F4A7C15ULL;
-    const std::uint64_t word = mix(mix(0, state_), state_ >> 32U) >> 32U;
-    return static_cast<std::int32_t>((word * static_cast<std::uint64_t>(most + 1)) >> 32U);
-  }
-  bool one_in(std::int32_t count) { return up_to(count - 1) == 0; }
-  template <class T>
-  const T& among(const std::vector<T>& items) {
-    return items[up_to(static_cast<std::int64_t>(items.size()) - 1)];
-  }
-
- private:
-  std::uint64_t state_;
-};
 
 struct Domain;
 
@@ -75,6 +54,9 @@ class Domains {
     return domain.generators;
   }
 
+  /// Whether its values can grow and have parts of other sorts, as lists and trees do and numerals do not.
+  bool holds_elements(Domain& domain);
+
   /// A ground term, which related generators may make reducible. Empty if the sort has no value.
   Term random_term(Domain& domain, Size size, Random& random);
   /// The place of a generator that suits the size.
@@ -84,7 +66,10 @@ class Domains {
   static void share(const Domain& domain, const Generator& generator, Size size, Random& random,
                     std::vector<std::int32_t>& sizes);
 
+  /// An integer or an abstract value, as the domain has them.
   Term number(const Domain& domain, std::int64_t value);
+
+  [[nodiscard]] TermStore& store() const { return store_; }
 
  private:
   using Profile = std::pair<Symbol, std::vector<Sort>>;

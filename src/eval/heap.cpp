@@ -12,8 +12,6 @@ constexpr std::size_t nursery_words = std::size_t{1} << 16U;
 constexpr std::size_t least_space_words = std::size_t{1} << 19U;
 constexpr std::size_t least_words_for_huge_pages = std::size_t{1} << 20U;
 constexpr std::size_t page_bytes = 4096;
-constexpr std::size_t cells_per_step = 8;
-constexpr std::size_t cells_between_checks = 4096;
 
 /// Marks a cell that has been copied. Its `id` is then the copy's place.
 constexpr Tag moved_tag = ~0U - 2;
@@ -40,62 +38,59 @@ Word Vault::cell(Tag tag, std::span<const Word> fields) {
   return word_of(made);
 }
 
-Word Vault::integer(const Integer& number) {
-  if (const auto small = number.to_int64(); small && fits_short(*small)) return from_short(*small);
-  const Word address = word_of(&integers_.emplace_back(number));
-  return cell(long_tag, {&address, 1});
-}
-
 void Heap::clear() {
   if (space_.size() != least_space_words) space_ = Block(least_space_words);
   top_ = space_.begin();
-  limit_ = top_ + nursery_words;
-  integers_.clear();
+  limit_ = ceiling_ = top_ + nursery_words;
 }
 
-Word Heap::integer(Integer number) {
-  if (const auto small = number.to_int64(); small && fits_short(*small)) return from_short(*small);
-  Cell* cell = allocate(long_tag, 1);
-  // Its digits are elsewhere, but bring the next collection nearer.
-  limit_ -= std::min<std::ptrdiff_t>(limit_ - top_, static_cast<std::ptrdiff_t>(number.bits() / 64 + 16));
-  integers_.emplace_back(cell, std::make_unique<Integer>(std::move(number)));
-  cell->fields()[0] = word_of(integers_.back().second.get());
-  return word_of(cell);
+bool Heap::extend(std::size_t fields) {
+  const std::size_t piece = std::min<std::size_t>(ceiling_ - limit_, nursery_words + fields);
+  program_.budget().spend(piece / words_per_step);
+  limit_ += piece;
+  return has_room(fields);
 }
 
 inline void Heap::evacuate(Word& value, Word from, Word to) {
   if (is_short(value) || value < from || value >= to) return;
   Cell* cell = cell_of(value);
   if (cell->tag != moved_tag) {
-    const std::size_t fields = arity(cell->tag);
+    const std::span<const Word> fields = fields_in(program_, cell);
     const auto place = static_cast<std::uint32_t>(top_ - space_.begin());
-    Word* copy = allocate(cell->tag, fields)->fields();
-    for (std::size_t i = 0; i < fields; ++i) copy[i] = cell->fields()[i];
+    Word* copy = allocate(cell->tag, fields.size())->fields();
+    for (const Word field : fields) *copy++ = field;
     *cell = {moved_tag, place};
   }
   value = word_of(space_.begin() + cell->id);
 }
 
-void Heap::collect(std::span<Word> roots, std::size_t wanted) {
+void Heap::collect(std::span<Word> roots, std::size_t fields, std::size_t delay) {
   const Word from = word_of(space_.begin());
   const Word to = word_of(top_);
   const auto used = static_cast<std::size_t>(top_ - space_.begin());
   if (used > std::numeric_limits<std::uint32_t>::max()) throw LimitReached(Limit::memory);
-  const std::size_t slack = nursery_words + roots.size() / 2 + wanted;
+  const std::size_t slack = nursery_words + roots.size() / 2 + fields + 1 + delay;
   if (spare_.size() < 2 * used + slack) spare_.resize(std::max(least_space_words, 3 * used + slack));
   std::swap(space_, spare_);
   top_ = space_.begin();
-  for (Word& root : roots) evacuate(root, from, to);
-  std::size_t count = 0;
-  for (Word* scan = space_.begin(); scan < top_;) {
-    const std::size_t fields = arity(reinterpret_cast<Cell*>(scan++)->tag);
-    for (std::size_t i = 0; i < fields; ++i) evacuate(*scan++, from, to);
-    if (++count % cells_between_checks == 0) program_.budget().spend(cells_between_checks / cells_per_step);
+  in_pieces(roots, program_.budget(), [&](std::span<Word> piece) {
+    for (Word& root : piece) evacuate(root, from, to);
+  });
+  for (Word *scan = space_.begin(), *charged = scan; scan < top_;) {
+    Cell* cell = reinterpret_cast<Cell*>(scan);
+    const std::span<Word> held = fields_in(program_, cell);
+    scan += 1 + held.size();
+    if (cell->tag != long_tag) {
+      for (Word& field : held) evacuate(field, from, to);
+    }
+    if (const auto words = static_cast<std::size_t>(scan - charged); words >= words_in_a_piece) {
+      program_.budget().spend(words / words_per_step);
+      charged = scan;
+    }
   }
-  std::erase_if(integers_, [](const auto& entry) { return entry.first->tag != moved_tag; });
-  for (auto& entry : integers_) entry.first = reinterpret_cast<Cell*>(space_.begin() + entry.first->id);
   // As much as survived may be made before the next collection, which bounds the copying per cell made.
-  limit_ = top_ + (top_ - space_.begin()) + slack;
+  ceiling_ = top_ + (top_ - space_.begin()) + slack;
+  limit_ = top_ + nursery_words + fields + 1;
 }
 
 }  // namespace tacit::eval

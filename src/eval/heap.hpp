@@ -1,50 +1,30 @@
-// The values of the strict machine, and the memory that holds them.
+// The memory that holds the values of the strict machine.
 // Nearly all that rewriting makes dies young, so cells are taken from a small space by moving a pointer,
 // and the live ones are copied out when it is full (Cheney). Cells elsewhere are left where they are.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <cstdlib>
-#include <deque>
 #include <memory>
 #include <memory_resource>
 #include <span>
-#include <vector>
 
-#include "eval/program.hpp"
+#include "eval/value.hpp"
 
 namespace tacit::eval {
 
-/// An integer shifted left over a set bit, or the address of a `Cell`.
-using Word = std::uintptr_t;
+inline constexpr std::size_t words_per_step = 16;
+inline constexpr std::size_t words_in_a_piece = 8192;
 
-/// Its fields follow it in memory. That of a long integer is the address of an `Integer`.
-struct Cell {
-  Tag tag;
-  std::uint32_t id;  ///< 0 unless a table of samples has numbered it
-
-  [[nodiscard]] Word* fields() { return reinterpret_cast<Word*>(this + 1); }
-};
-
-inline constexpr Tag unspecified_tag = ~0U;
-inline constexpr Tag long_tag = ~0U - 1;
-
-inline bool is_short(Word value) { return (value & 1U) != 0; }
-inline bool fits_short(std::int64_t number) { return number >= -(1LL << 62) && number < (1LL << 62); }
-inline Word from_short(std::int64_t number) { return (static_cast<Word>(number) << 1U) | 1U; }
-inline std::int64_t to_short(Word value) { return static_cast<std::int64_t>(value) >> 1; }
-
-/// Code and frames hold addresses among their words.
-template <class T>
-T* address_in(Word word) {
-  return reinterpret_cast<T*>(word);  // NOLINT(performance-no-int-to-ptr)
-}
-inline Word word_of(const void* address) { return reinterpret_cast<Word>(address); }
-inline Cell* cell_of(Word value) { return address_in<Cell>(value); }
-
-inline bool is_number(Word value) { return is_short(value) || cell_of(value)->tag == long_tag; }
-inline Integer to_integer(Word value) {
-  return is_short(value) ? Integer(to_short(value)) : *address_in<const Integer>(cell_of(value)->fields()[0]);
+/// Works through what may be gigabytes, and pays for each piece, so that the budget can end it.
+template <class Work>
+void in_pieces(std::span<Word> words, Budget& budget, Work&& work) {
+  for (std::size_t at = 0; at < words.size(); at += words_in_a_piece) {
+    const std::span<Word> piece = words.subspan(at, std::min(words_in_a_piece, words.size() - at));
+    budget.spend(piece.size() / words_per_step);
+    work(piece);
+  }
 }
 
 /// Words that are not initialised, and so cost no memory until they are used.
@@ -70,11 +50,9 @@ class Block {
 class Vault {
  public:
   Word cell(Tag tag, std::span<const Word> fields);
-  Word integer(const Integer& number);
 
  private:
   std::pmr::monotonic_buffer_resource arena_;
-  std::deque<Integer> integers_;
 };
 
 class Heap {
@@ -89,24 +67,25 @@ class Heap {
     top_ += fields + 1;
     return cell;
   }
-  /// Needs room for one field.
-  Word integer(Integer number);
 
-  /// Keeps what the roots reach, and leaves room for at least `wanted` words.
-  void collect(std::span<Word> roots, std::size_t wanted);
+  /// The space is handed out in pieces, so that filling it is never long without a look at the budget.
+  /// Tells whether there was another, with room for so many fields.
+  bool extend(std::size_t fields);
+  /// Keeps what the roots reach, and leaves room for so many fields. `delay` more words may be taken before
+  /// the next collection. If the budget ends this one, the heap must be cleared before it is used again.
+  void collect(std::span<Word> roots, std::size_t fields, std::size_t delay);
   /// Lets the whole space fill, for a run that will not collect.
   void open() { limit_ = space_.end(); }
 
  private:
-  [[nodiscard]] std::size_t arity(Tag tag) const { return tag == long_tag ? 1 : program_.head(tag).arity; }
   void evacuate(Word& value, Word from, Word to);
 
   const Program& program_;
   Block space_;
   Block spare_;
   Word* top_ = nullptr;
-  Word* limit_ = nullptr;
-  std::vector<std::pair<Cell*, std::unique_ptr<Integer>>> integers_;
+  Word* limit_ = nullptr;    ///< of the piece
+  Word* ceiling_ = nullptr;  ///< where the next collection is due
 };
 
 }  // namespace tacit::eval

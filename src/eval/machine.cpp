@@ -4,6 +4,7 @@
 #include <array>
 #include <utility>
 
+#include "eval/fold.hpp"
 #include "eval/read_back.hpp"
 #include "rewrite/plain.hpp"
 
@@ -70,16 +71,17 @@ Word Machine::constant(Term term) {
   if (const auto known = constant_values_.find(term); known != constant_values_.end()) return known->second;
   return constant_values_[term] = fold<Word>(term, [&](Term part, std::span<const Word> fields) {
            program_.budget().spend();
-           if (part.is(Builtin::integer)) return constants_.integer(part.integer());
            if (part.is(Builtin::abstract)) return from_short(part.index());
-           return constants_.cell(part.head().id(), fields);
+           if (!part.is(Builtin::integer)) return constants_.cell(part.head().id(), fields);
+           const std::optional<Word> word = short_word(part.integer());
+           return word ? *word : constants_.cell(long_tag, long_fields(part.integer()));
          });
 }
 
 Word Machine::evaluate(Term ground) {
   in_trial_ = false;
   heap_.clear();
-  std::fill(stack_.begin(), stack_.end(), 0);  // every word of the stack is a root
+  stack_ = {};  // every word of it is a root
   reserve_ = std::numeric_limits<std::int64_t>::max();
   return run(routine(program_.function(ground)), {});
 }
@@ -108,7 +110,10 @@ Word Machine::load(Term ground, std::uint64_t max_calls) {
   return fold<Word>(ground, [&](Term part, std::span<const Word> arguments) {
     program_.budget().spend();
     if (part.is(Builtin::abstract)) return from_short(part.index());
-    if (part.is(Builtin::integer)) return heap_.has_room(1) ? heap_.integer(part.integer()) : unspecified();
+    if (part.is(Builtin::integer)) {
+      const std::optional<Word> word = short_word(part.integer());
+      return word ? *word : construct(long_tag, long_fields(part.integer()));
+    }
     if (const Program::Head& head = program_.head(part.head()); head.is_free || head.is_function) {
       return construct(part.head().id(), arguments);
     }
@@ -136,14 +141,24 @@ Word* Machine::prepare(Routine& routine, Word* frame) {
     std::fill(stack_.begin() + old, stack_.end(), 0);
   }
   last_frame_ = stack_.end() - margin;
+  checkpoint_ = stack_.begin() + place - std::min(place, words_in_a_piece);
   return stack_.begin() + place;
+}
+
+/// A deep recursion makes no call on its way back, and must be paid for all the same.
+void Machine::pass_checkpoint(Word* frame) {
+  program_.budget().spend(words_in_a_piece / words_per_step);
+  checkpoint_ = frame - std::min<std::size_t>(frame - stack_.begin(), words_in_a_piece);
 }
 
 bool Machine::make_room(Word* frame, std::size_t fields) {
   if (in_trial_) return false;
+  if (heap_.extend(fields)) return true;
   Word* end = std::min(frame + max_registers_, stack_.end());
-  std::fill(end, stack_.end(), 0);  // or a later frame would find there the address of a dead cell
-  heap_.collect({stack_.begin(), end}, fields + 1 + static_cast<std::size_t>(stack_.end() - end) / 2);
+  // A later frame must not find there the address of a dead cell.
+  in_pieces({end, stack_.end()}, program_.budget(),
+            [](std::span<Word> piece) { std::ranges::fill(piece, 0); });
+  heap_.collect({stack_.begin(), end}, fields, static_cast<std::size_t>(stack_.end() - end) / 2);
   return true;
 }
 
@@ -210,6 +225,8 @@ Word Machine::run(Routine& routine, std::span<const Word> arguments) {
         const Word result = fetch(frame, at[1]);
         at = address_in<const Word>(std::exchange(frame[-1], result));
         frame -= at[-1];
+        if (frame < checkpoint_) [[unlikely]]
+          pass_checkpoint(frame);
         break;
       }
       case Instruction::jump: at = follow(at + 1); break;
@@ -248,8 +265,8 @@ Word Machine::run(Routine& routine, std::span<const Word> arguments) {
         at += 4;
         break;
       case Instruction::arithmetic:
-        if (!heap_.has_room(1) && !make_room(frame, 1)) return too_costly;
-        frame[at[1]] = arithmetic(static_cast<Builtin>(at[4]), fetch(frame, at[2]), fetch(frame, at[3]));
+        frame[at[1]] =
+            arithmetic(static_cast<Builtin>(at[4]), fetch(frame, at[2]), fetch(frame, at[3]), frame);
         if (frame[at[1]] == too_costly) return too_costly;
         at += 5;
         break;
@@ -271,8 +288,12 @@ Word Machine::equal(Word a, Word b) {
       decided = false;
     } else if (x == y) {
       continue;
+    } else if (is_short(x) || is_short(y)) {
+      return false_;
     } else if (is_number(x)) {
-      if (to_integer(x) != to_integer(y)) return false_;
+      const std::span<const Word> digits = fields_in(program_, cell_of(x));
+      program_.budget().spend(digits.size() / words_per_step);
+      if (!std::ranges::equal(digits, fields_in(program_, cell_of(y)))) return false_;
     } else if (const Program::Head& head = program_.head(cell_of(x)->tag); !head.is_function) {
       if (cell_of(x)->tag != cell_of(y)->tag) return false_;
       for (std::size_t i = head.arity; i-- > 0;)
@@ -291,25 +312,31 @@ Word Machine::greater(Word a, Word b) {
   return holds ? truth(*holds) : unspecified();
 }
 
-Word Machine::arithmetic(Builtin operation, Word a, Word b) {
-  if (!is_short(a) || !is_short(b)) return long_arithmetic(operation, a, b);
+Word Machine::arithmetic(Builtin operation, Word a, Word b, Word* frame) {
+  if (!is_short(a) || !is_short(b)) return long_arithmetic(operation, a, b, frame);
   const std::int64_t x = to_short(a);
   const std::int64_t y = to_short(b);
   if (operation == Builtin::less) return truth(x < y);
   if (operation == Builtin::less_equal) return truth(x <= y);
   const std::optional<std::int64_t> result = calculate_short(operation, x, y);
-  return result && fits_short(*result) ? from_short(*result) : long_arithmetic(operation, a, b);
+  return result && fits_short(*result) ? from_short(*result) : long_arithmetic(operation, a, b, frame);
 }
 
-Word Machine::long_arithmetic(Builtin operation, Word a, Word b) {
+Word Machine::long_arithmetic(Builtin operation, Word a, Word b, Word* frame) {
   if (a == unspecified() || b == unspecified()) return unspecified();
   const Integer x = to_integer(a);
   const Integer y = to_integer(b);
+  const std::size_t bits = x.bits() + y.bits();
+  program_.budget().spend(bits / 64 / words_per_step);
   if (operation == Builtin::less) return truth(x < y);
   if (operation == Builtin::less_equal) return truth(x <= y);
-  if (in_trial_ && x.bits() + y.bits() > max_trial_bits) return too_costly;
-  std::optional<Integer> result = rewrite::calculate(operation, x, y, program_.budget());
-  return result ? heap_.integer(std::move(*result)) : unspecified();
+  if (in_trial_ && bits > max_trial_bits) return too_costly;
+  const std::optional<Integer> result = rewrite::calculate(operation, x, y, program_.budget());
+  if (!result) return unspecified();
+  if (const std::optional<Word> word = short_word(*result)) return *word;
+  const std::vector<Word> fields = long_fields(*result);
+  if (!heap_.has_room(fields.size()) && !make_room(frame, fields.size())) return too_costly;
+  return construct(long_tag, fields);
 }
 
 }  // namespace tacit::eval

@@ -2,10 +2,10 @@
 // of a value nor that of a recursion is bounded by anything but memory.
 #pragma once
 
-#include <optional>
 #include <unordered_map>
 
 #include "eval/bytecode.hpp"
+#include "eval/heap.hpp"
 
 namespace tacit::eval {
 
@@ -36,12 +36,14 @@ class Machine {
   Word run(Routine& routine, std::span<const Word> arguments);
   Word* prepare(Routine& routine, Word* frame);
   bool refuel();
+  void pass_checkpoint(Word* frame);
   bool make_room(Word* frame, std::size_t fields);
   Word constant(Term term);
   Word equal(Word a, Word b);
   Word greater(Word a, Word b);
-  Word arithmetic(Builtin operation, Word a, Word b);
-  Word long_arithmetic(Builtin operation, Word a, Word b);
+  /// May collect the heap, with the stack up to `frame` as its roots.
+  Word arithmetic(Builtin operation, Word a, Word b, Word* frame);
+  Word long_arithmetic(Builtin operation, Word a, Word b, Word* frame);
 
   Program& program_;
   Heap heap_;
@@ -54,6 +56,7 @@ class Machine {
 
   Block stack_;
   Word* last_frame_ = nullptr;  ///< any frame up to here fits the stack
+  Word* checkpoint_ = nullptr;  ///< a return to a frame below it charges the budget
   std::size_t max_registers_ = 0;
   bool in_trial_ = false;
   std::int64_t fuel_ = 0;    ///< calls until the budget is next charged

@@ -38,7 +38,6 @@ struct Row {
   }
 };
 
-/// Whether the result's sort leaves that of an argument open, so that a value does not show it.
 /// Whether the left-hand side applies at all instances of its head, so that sorts can be ignored.
 bool is_general(Term lhs) {
   if (lhs.is(Builtin::apply)) return true;

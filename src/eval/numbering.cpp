@@ -37,13 +37,7 @@ Word Numbering::canonical(Word value) {
   Cell* cell = cell_of(value);
   if (cell->tag == unspecified_tag || cells_left_ == 0) return 0;
   --cells_left_;
-  if (cell->tag == long_tag) {
-    const Integer number = to_integer(value);
-    for (auto [at, end] = long_numbers_.equal_range(number.hash()); at != end; ++at) {
-      if (to_integer(at->second) == number) return at->second;
-    }
-    return long_numbers_.emplace(number.hash(), add(vault_.integer(number)))->second;
-  }
+  if (cell->tag == long_tag) return find_or_add(long_tag, fields_in(program_, cell));
   const std::size_t arity = program_.head(cell->tag).arity;
   for (std::size_t i = 0; i < arity; ++i) {
     const Word field = canonical(cell->fields()[i]);
@@ -71,21 +65,18 @@ std::size_t Numbering::place_of(Tag tag, std::span<const Word> fields) const {
   return at;
 }
 
-Word Numbering::add(Word cell) {
-  cell_of(cell)->id = static_cast<std::uint32_t>(values_.size());
-  values_.push_back(cell);
-  return cell;
-}
-
 Word Numbering::find_or_add(Tag tag, std::span<const Word> fields) {
   if (values_.size() * 2 > slots_.size()) {
     for (Cell* cell : std::exchange(slots_, std::vector<Cell*>(slots_.size() * 2))) {
-      if (cell != nullptr)
-        slots_[place_of(cell->tag, {cell->fields(), program_.head(cell->tag).arity})] = cell;
+      if (cell != nullptr) slots_[place_of(cell->tag, fields_in(program_, cell))] = cell;
     }
   }
   Cell*& slot = slots_[place_of(tag, fields)];
-  if (slot == nullptr) slot = cell_of(add(vault_.cell(tag, fields)));
+  if (slot == nullptr) {
+    slot = cell_of(vault_.cell(tag, fields));
+    slot->id = static_cast<std::uint32_t>(values_.size());
+    values_.push_back(word_of(slot));
+  }
   return word_of(slot);
 }
 

@@ -21,7 +21,6 @@ class Numbering {
   /// The numbered value that equals this one, or 0.
   Word canonical(Word value);
   Word find_or_add(Tag tag, std::span<const Word> fields);
-  Word add(Word cell);
   [[nodiscard]] std::size_t place_of(Tag tag, std::span<const Word> fields) const;
 
   const Program& program_;
@@ -29,7 +28,6 @@ class Numbering {
   std::vector<Word> values_;
   std::vector<Cell*> slots_;  ///< open addressing, at most half full
   std::unordered_map<Word, ValueId> short_numbers_;
-  std::unordered_multimap<std::size_t, Word> long_numbers_;
   std::vector<Word> fields_;
   std::size_t cells_left_ = 0;
 };

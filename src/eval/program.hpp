@@ -4,6 +4,8 @@
 #pragma once
 
 #include <deque>
+#include <memory>
+#include <optional>
 #include <unordered_map>
 #include <vector>
 
@@ -87,6 +89,7 @@ class Program {
   }
   /// A function of `variables` whose body constructs a tuple of `terms`.
   std::unique_ptr<Function> tuple(std::span<const Term> variables, std::span<const Term> terms);
+  /// A function of `variables` whose body is `term`.
   std::unique_ptr<Function> abstraction(std::span<const Term> variables, Term term);
 
   /// Whether a term is made of free constructors and numbers alone.
@@ -120,54 +123,5 @@ class Program {
   std::unordered_map<Term, std::uint32_t> constant_numbers_;
   std::vector<std::int64_t> literals_;
 };
-
-/// An arithmetic built-in other than a comparison. Nothing on overflow, or for a division by zero.
-inline std::optional<std::int64_t> calculate_short(Builtin operation, std::int64_t a, std::int64_t b) {
-  std::int64_t result = 0;
-  switch (operation) {
-    case Builtin::add: return __builtin_add_overflow(a, b, &result) ? std::nullopt : std::optional(result);
-    case Builtin::subtract:
-      return __builtin_sub_overflow(a, b, &result) ? std::nullopt : std::optional(result);
-    case Builtin::multiply:
-      return __builtin_mul_overflow(a, b, &result) ? std::nullopt : std::optional(result);
-    default: break;
-  }
-  constexpr std::int64_t lowest = std::numeric_limits<std::int64_t>::min();
-  if (b == 0 || a == lowest || b == lowest) return std::nullopt;
-  const std::int64_t correction = a % b >= 0 ? 0 : b > 0 ? 1 : -1;  // the remainder is never negative
-  return operation == Builtin::div ? a / b - correction : a % b + correction * b;
-}
-
-/// Computes `make(term, results of its arguments)` from the leaves up, once for each shared subterm and
-/// without recursion.
-template <class Result, class Make>
-Result fold(Term root, Make&& make) {
-  constexpr std::uint32_t small = 64;
-  struct Visit {
-    Term term;
-    std::size_t next = 0;
-  };
-  std::unordered_map<Term, Result> known;
-  std::vector<Result> results;
-  for (std::vector<Visit> visits{{root}}; !visits.empty();) {
-    const Term term = visits.back().term;
-    if (visits.back().next < term.arity()) {
-      const Term argument = term[visits.back().next++];
-      const auto found = argument.size() > small ? known.find(argument) : known.end();
-      if (found == known.end()) {
-        visits.push_back({argument});
-      } else {
-        results.push_back(found->second);
-      }
-      continue;
-    }
-    visits.pop_back();
-    const Result result = make(term, std::span<const Result>(results).last(term.arity()));
-    results.resize(results.size() - term.arity());
-    results.push_back(result);
-    if (term.size() > small && !visits.empty() && visits.back().term.arity() > 1) known.emplace(term, result);
-  }
-  return results.back();
-}
 
 }  // namespace tacit::eval

@@ -1,6 +1,7 @@
 #include "eval/read_back.hpp"
 
 #include <algorithm>
+#include <deque>
 #include <map>
 
 namespace tacit::eval {
@@ -36,6 +37,7 @@ class Reader {
 
   bool visit(Word value, Sort sort) {
     if (is_number(value)) {
+      if (!is_short(value)) program_.budget().spend(fields_in(program_, cell_of(value)).size());
       const bool is_abstract = sort && sort.kind() != SortKind::integer;
       terms_.push_back(is_abstract ? store_.abstract_value(static_cast<std::uint32_t>(to_short(value)), sort)
                                    : store_.integer(to_integer(value)));
@@ -68,28 +70,17 @@ class Reader {
   }
 
   const std::vector<Sort>* domain_of(Symbol symbol, Sort sort) {
-    const auto hides_a_sort = [&](Sort field) {
-      VariableBound bound;
-      bound.include(field);
-      Substitution known;
-      match(symbol->result, sort, known);
-      for (std::uint32_t i = 0; i < bound.sorts; ++i) {
-        if (!known.find(store_.sort_variable(i))) return true;
-      }
-      return false;
-    };
     if (!symbol->result.is_polymorphic() && std::ranges::none_of(symbol->domain, &Sort::is_polymorphic)) {
       return &symbol->domain;
     }
     const auto [entry, is_new] = domains_.try_emplace({symbol, sort});
-    if (is_new && std::ranges::none_of(symbol->domain, hides_a_sort))
-      entry->second = domain_at(store_, symbol, sort);
+    if (is_new && !symbol.hides_a_sort()) entry->second = domain_at(store_, symbol, sort);
     return entry->second ? &*entry->second : nullptr;
   }
 
   Program& program_;
   TermStore& store_;
-  std::vector<Visit> visits_;
+  std::deque<Visit> visits_;  // a vector would stop to copy gigabytes
   std::vector<Term> terms_;
   std::unordered_map<const Cell*, Term> shared_;
   std::map<std::pair<Symbol, Sort>, std::optional<std::vector<Sort>>> domains_;

@@ -1,7 +1,7 @@
 // From the machine's values back to terms, restoring the sorts that compilation erased.
 #pragma once
 
-#include "eval/heap.hpp"
+#include "eval/value.hpp"
 
 namespace tacit::eval {
 

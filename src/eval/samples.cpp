@@ -4,22 +4,15 @@
 #include <array>
 #include <utility>
 
-#include "eval/domains.hpp"
 #include "eval/numbering.hpp"
 #include "eval/read_back.hpp"
+#include "eval/rows.hpp"
 
 namespace tacit::eval {
 namespace {
 
 constexpr std::uint64_t max_calls_per_value = 2000;
 constexpr std::size_t rows_per_step = 6;
-
-/// The greatest size of a row's values and of their elements. Rows take these in turn, so that any
-/// first few are a fair mix. Tiny values coincide often; large ones tell more terms apart.
-constexpr std::array<Size, 8> row_sizes{{{3, 3}, {2, 1}, {5, 4}, {1, 1}, {4, 2}, {3, 5}, {2, 2}, {8, 6}}};
-
-/// In one row of so many, a variable is likely to take one of two values that all of its sort share.
-constexpr std::size_t coincidence_period = 5;
 
 /// Remembers recent calls with few arguments. A newer call overwrites an older, so it never grows large.
 class CallCache {
@@ -65,15 +58,15 @@ class CallCache {
 
 class Samples::Table {
  public:
-  Table(Evaluator& evaluator, std::vector<Substitution> rows, std::uint64_t seed)
+  Table(Evaluator& evaluator, std::size_t rows, std::uint64_t seed)
       : evaluator_(evaluator),
         program_(evaluator.program()),
         machine_(evaluator.machine()),
         numbering_(program_, machine_),
-        rows_(std::move(rows)),
+        rows_(rows),
         seed_(seed) {}
 
-  [[nodiscard]] std::size_t rows() const { return rows_.size(); }
+  [[nodiscard]] std::size_t rows() const { return rows_; }
 
   std::span<const ValueId> values(Term term) {
     if (const auto known = columns_.find(term); known != columns_.end()) return known->second;
@@ -81,7 +74,8 @@ class Samples::Table {
     auto* memory = static_cast<ValueId*>(arena_.allocate((rows() + 1) * sizeof(ValueId), alignof(ValueId)));
     const std::span<ValueId> column(memory, rows());
     if (term.is_variable()) {
-      for (std::size_t row = 0; row < rows(); ++row) column[row] = number(value_of(term, row));
+      for (std::size_t row = 0; row < rows(); ++row)
+        column[row] = number(sample_value(evaluator_.domains(), term, row, seed_));
     } else if (term.is_ground()) {
       std::ranges::fill(column, number(term));
     } else {
@@ -97,22 +91,6 @@ class Samples::Table {
     if (!ground) return ValueId::unknown;
     machine_.begin_trial();
     return numbering_.number(machine_.load(ground, max_calls_per_value));
-  }
-
-  /// Depends on the seed, the variable and the row alone, and not on what was asked before.
-  Term value_of(Term variable, std::size_t row) {
-    if (const Term given = rows_[row].find(variable)) return given;
-    const std::uint64_t place = mix(mix(seed_, row), variable.sort().id());
-    Random random(mix(place, variable.index() + 2));
-    if (row % coincidence_period == coincidence_period - 1 && !random.one_in(4)) {
-      random = Random(mix(place, random.one_in(4) ? 1 : 0));
-    }
-    const Size most = row_sizes[row % row_sizes.size()];
-    Domains& domains = evaluator_.domains();
-    Domain& domain = domains.of(variable.sort());
-    // A variable should often occur among the elements of another, so elements draw from the same range.
-    const std::int32_t size = random.up_to(domain.kind == Domain::Kind::generated ? most.own : most.elements);
-    return domains.random_term(domain, {size, most.elements}, random);
   }
 
   void apply(Term term, std::span<ValueId> column) {
@@ -153,7 +131,7 @@ class Samples::Table {
   Program& program_;
   Machine& machine_;
   Numbering numbering_;
-  std::vector<Substitution> rows_;
+  std::size_t rows_;
   std::uint64_t seed_;
   std::pmr::monotonic_buffer_resource arena_;
   std::pmr::unordered_map<Term, std::span<const ValueId>> columns_{&arena_};
@@ -162,13 +140,8 @@ class Samples::Table {
 };
 
 Samples::Samples(Evaluator& evaluator, std::size_t rows, std::uint64_t seed)
-    : Samples(evaluator, std::vector<Substitution>(rows), seed) {}
+    : table_(std::make_unique<Table>(evaluator, rows, seed)) {}
 
-Samples::Samples(Evaluator& evaluator, std::vector<Substitution> rows, std::uint64_t seed)
-    : table_(std::make_unique<Table>(evaluator, std::move(rows), seed)) {}
-
-Samples::Samples(Samples&&) noexcept = default;
-Samples& Samples::operator=(Samples&&) noexcept = default;
 Samples::~Samples() = default;
 
 std::size_t Samples::rows() const { return table_->rows(); }

@@ -23,12 +23,11 @@ enum class ValueId : std::uint32_t {
 
 class Samples {
  public:
-  /// Random rows: mostly small values, often the same for two variables, and some larger ones.
+  /// Random rows: mostly small values, and some larger ones. In some rows the variables of a sort have the
+  /// same value, or values that are nearly the same, since few relations hold between independent ones.
   Samples(Evaluator& evaluator, std::size_t rows, std::uint64_t seed);
-  /// One row for each substitution of ground terms. A variable that a row leaves out gets a random value.
-  Samples(Evaluator& evaluator, std::vector<Substitution> rows, std::uint64_t seed);
-  Samples(Samples&&) noexcept;
-  Samples& operator=(Samples&&) noexcept;
+  Samples(const Samples&) = delete;
+  Samples& operator=(const Samples&) = delete;
   ~Samples();
 
   [[nodiscard]] std::size_t rows() const;

@@ -1,7 +1,9 @@
 #include "refute/confirmation.hpp"
 
 #include <algorithm>
+#include <numeric>
 
+#include "eval/fold.hpp"
 #include "refute/query.hpp"
 #include "rewrite/plain.hpp"
 
@@ -10,6 +12,7 @@ namespace {
 
 constexpr std::size_t max_evaluations = 12;
 constexpr std::uint32_t max_shown_size = 10'000;
+constexpr std::size_t max_shown_bits = std::size_t{1} << 16U;
 constexpr std::uint64_t steps_per_evaluation = 100'000;
 
 /// What explains why a formula is false: its premises, and the sides of its conclusions.
@@ -37,10 +40,20 @@ std::vector<Term> telling_parts(Term formula) {
   return parts;
 }
 
+/// Writing out a long integer takes time that is quadratic in its length.
+bool is_worth_showing(Term value) {
+  const auto long_bits = [](Term part, std::span<const std::size_t> inner) {
+    const bool is_long = part.is(Builtin::integer) && !part.integer().to_int64();
+    return std::accumulate(inner.begin(), inner.end(), is_long ? part.integer().bits() : 0);
+  };
+  return value.size() <= max_shown_size && eval::fold<std::size_t>(value, long_bits) <= max_shown_bits;
+}
+
 }  // namespace
 
 std::optional<Counterexample> confirmed(const System& system, TermStore& store, Budget& budget,
                                         const Goal& goal, std::span<const Term> values) {
+  // It does not own its parent, which outlives it.
   TermStore scratch(std::shared_ptr<const TermStore>(std::shared_ptr<void>(), &store));
   rewrite::PlainRewriter rewriter(system, scratch, budget, rewrite::Follow::all);
   Counterexample result;
@@ -55,7 +68,7 @@ std::optional<Counterexample> confirmed(const System& system, TermStore& store, 
   for (const Term part : telling_parts(goal.term)) {
     budget.within(steps_per_evaluation, [&] {
       const Term value = rewriter.normal_form(instance.apply(scratch, part));
-      if (value != part && value.size() <= max_shown_size) result.evaluations.emplace_back(part, value);
+      if (value != part && is_worth_showing(value)) result.evaluations.emplace_back(part, value);
     });
   }
   // From here on the child is only read, so its parent may grow.

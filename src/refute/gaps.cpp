@@ -9,7 +9,7 @@ namespace {
 
 constexpr std::int32_t fillings = 4;
 constexpr std::size_t max_gaps = 16;
-constexpr std::uint64_t max_steps = 5000;
+constexpr std::uint64_t steps_for_fillings = 5000;
 
 }  // namespace
 
@@ -20,7 +20,7 @@ GapFiller::GapFiller(eval::Evaluator& evaluator, std::uint64_t seed)
 
 bool GapFiller::can_falsify(Term formula) {
   bool falsified = false;
-  evaluator_.budget().within(max_steps, [&] {
+  evaluator_.budget().within(steps_for_fillings, [&] {
     for (std::int32_t size = 0; size < fillings && !falsified; ++size) {
       falsified = filled(formula, size).is(Builtin::false_);
       if (filling_.empty()) break;

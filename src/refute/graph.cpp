@@ -3,6 +3,8 @@
 
 #include <algorithm>
 
+#include "eval/fold.hpp"
+
 namespace tacit::refute {
 namespace {
 

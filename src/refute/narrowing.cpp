@@ -18,6 +18,10 @@ constexpr std::uint64_t failures_per_unit_of_size = 4;
 constexpr std::int32_t usual_size = 7;
 constexpr std::int32_t usual_element_size = 5;
 
+constexpr eval::Size most_related_sizes{3, 2};
+constexpr std::int32_t rounds_per_independent_one = 3;
+constexpr std::int32_t related_values_per_shorter_one = 5;
+
 }  // namespace
 
 Narrowing::Narrowing(eval::Evaluator& evaluator, std::uint64_t seed)
@@ -152,10 +156,28 @@ void Narrowing::widen_bound() {
 
 /// Each doubling of the size is half as likely, so that all scales get about the same work.
 void Narrowing::draw_sizes() {
+  const auto holds_elements = [&](eval::Domain* domain) {
+    return evaluator_.domains().holds_elements(*domain);
+  };
+  are_related_ = strategy_.relates_values && std::ranges::any_of(query_->domains, holds_elements) &&
+                 !random_.one_in(rounds_per_independent_one);
+  if (are_related_) {
+    sizes_ = {most_related_sizes.own - random_.up_to(1), most_related_sizes.elements - random_.up_to(1)};
+    return;
+  }
   std::int32_t size = usual_size;
   while (size < strategy_.max_size && random_.one_in(size == usual_size ? 4 : 2)) size *= 2;
   sizes_ = {std::min(size, strategy_.max_size), 1 + random_.up_to(usual_element_size - 1)};
   if (size > usual_size && random_.one_in(3)) sizes_ = {usual_size, sizes_.own};
+}
+
+std::int32_t Narrowing::size_for(eval::Domain& domain) {
+  if (are_related_) {
+    if (!evaluator_.domains().holds_elements(domain)) return random_.up_to(sizes_.elements);
+    return random_.one_in(related_values_per_shorter_one) ? random_.up_to(sizes_.own - 1) : sizes_.own;
+  }
+  const bool is_number = domain.kind != eval::Domain::Kind::generated;
+  return random_.up_to(is_number && random_.one_in(2) ? sizes_.elements : sizes_.own);
 }
 
 bool Narrowing::begin_round() {
@@ -177,21 +199,17 @@ bool Narrowing::begin_round() {
   holes_ = graph_.holes(count);
   for (std::size_t i = 0; i < count; ++i) {
     holes_[i]->domain = query_->domains[i];
-    const bool is_number = query_->domains[i]->kind != eval::Domain::Kind::generated;
-    if (is_random)
-      holes_[i]->tag = random_.up_to(is_number && random_.one_in(2) ? sizes_.elements : sizes_.own);
+    if (is_random) holes_[i]->tag = size_for(*query_->domains[i]);
   }
   atoms_ = graph_.instantiate(*query_->atoms, {holes_, count});
   return true;
 }
 
-Substitution Narrowing::valuation(bool random_rest) {
+Substitution Narrowing::valuation() {
   eval::Domains& domains = evaluator_.domains();
   std::unordered_map<const Node*, Term> chosen;
   const auto term_of = [&](const Node* hole) {
-    if (hole->state != Node::State::hole) return chosen.at(hole);
-    return random_rest ? domains.random_term(*hole->domain, {hole->tag, sizes_.elements}, random_)
-                       : hole->domain->smallest;
+    return hole->state == Node::State::hole ? hole->domain->smallest : chosen.at(hole);
   };
   for (std::size_t level = choices_.size(); level-- > 0;) {  // a field is filled after its parent
     evaluator_.budget().spend(2);

@@ -19,9 +19,13 @@ struct Strategy {
   Order order = Order::by_size;
   /// Before each choice, evaluate all that can be, so that a later literal or conjunct prunes early.
   bool speculates = false;
-  /// For `random`: the failures after which a round ends, beyond some for each unit of size.
+  /// For `random`: the failures after which a round ends, beyond some for each unit of size. With none,
+  /// only the failures of premises are repaired.
   std::uint32_t patience = 0;
   std::int32_t max_size = 0;
+  /// For `random`: most rounds give all lists and trees about one size, and few different elements. They
+  /// are then often equal, permuted or one element apart, as independent values hardly ever are.
+  bool relates_values = false;
 };
 
 class Narrowing : private Chooser {
@@ -48,8 +52,8 @@ class Narrowing : private Chooser {
   /// Goes on until something happens, or the budget has spent `until`. One evaluation may take
   /// `max_steps`.
   Event next(std::uint64_t until, std::uint64_t max_steps);
-  /// After an event before `paused`. What evaluation never looked at is as small as can be, or random.
-  Substitution valuation(bool random_rest);
+  /// After an event before `paused`. What evaluation never looked at is as small as can be.
+  Substitution valuation();
   void end_round() { in_round_ = false; }
 
   /// After `exhausted`: whether no valuation has been left out.
@@ -85,6 +89,7 @@ class Narrowing : private Chooser {
   bool begin_round();
   void widen_bound();
   void draw_sizes();
+  std::int32_t size_for(eval::Domain& domain);
   bool backjump();
 
   bool choose(Node& hole, std::optional<std::int64_t> hint) override;
@@ -110,6 +115,7 @@ class Narrowing : private Chooser {
   std::uint64_t failures_ = 0;
   std::uint64_t earlier_failures_ = 0;
   eval::Size sizes_;
+  bool are_related_ = false;  ///< the values of this round
 
   Node** holes_ = nullptr;
   Node** atoms_ = nullptr;

@@ -60,7 +60,7 @@ class Refuter::Work {
 
   std::optional<Counterexample> run(std::uint64_t steps) {
     const std::uint64_t start = budget_.spent();
-    // A goal without variables has one valuation, however long that takes to evaluate.
+    // A goal without variables has one valuation, which gets more steps than a search would give it.
     if (!query_ && goal_.variables.empty()) consider({}, false, steps_for_confirming);
     if (!query_) query_.emplace(evaluator_, Clause(), Clause{{goal_.term, false}});
     while (!found_ && !exhausted_ && budget_.spent() - start < steps)
@@ -123,7 +123,7 @@ class Refuter::Work {
     const bool is_sure = event == Narrowing::Event::found;
     if (!is_sure && plain_spent_ > std::min(spent_ / plain_share, most_plain_steps)) return;
     const std::uint64_t start = budget_.spent();
-    Substitution values = search.valuation(false);
+    Substitution values = search.valuation();
     for (const auto& [variable, term] : query_->solved)
       values.bind(variable, values.apply(evaluator_.store(), term));
     if (const std::optional<Values> all = grounded(values, 0)) {

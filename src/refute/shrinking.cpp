@@ -5,6 +5,7 @@
 #include <set>
 
 #include "eval/domains.hpp"
+#include "eval/fold.hpp"
 #include "refute/query.hpp"
 #include "term/traversal.hpp"
 
@@ -14,7 +15,8 @@ namespace {
 /// Of a term's parts, these many nearest are all tried; after them, ever fewer.
 constexpr std::size_t nearest_parts = 16;
 
-/// What shrinking decreases: the number of symbols, then the numbers, then how many are negative.
+/// What shrinking decreases: the number of symbols, then the numbers, then how many are negative, and
+/// last the symbols themselves.
 struct Weight {
   std::uint64_t symbols = 0;
   Integer magnitudes;

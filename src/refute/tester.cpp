@@ -1,7 +1,6 @@
 #include "refute/tester.hpp"
 
 #include <array>
-#include <set>
 
 #include "refute/gaps.hpp"
 #include "refute/narrowing.hpp"
@@ -18,11 +17,10 @@ struct Plan {
 
 /// By effort.
 constexpr std::array<Plan, 3> plans{
-    {{1500, 2000, 600, 7}, {8000, 12'000, 2500, 28}, {80'000, 120'000, 12'000, 448}}};
+    {{500, 3000, 600, 7}, {3000, 17'000, 2500, 28}, {30'000, 170'000, 12'000, 448}}};
 
-constexpr std::uint64_t steps_per_row = 600;
-constexpr std::uint32_t patience_for_a_row = 16;
-constexpr std::size_t max_repeated_rows = 40;
+/// Values that satisfy the premises are dear, so a few of their neighbours are tried before new ones.
+constexpr std::uint32_t patience = 8;
 
 }  // namespace
 
@@ -56,42 +54,21 @@ class Tester::Work {
       return event == Narrowing::Event::paused;
     };
     if (run({.order = Strategy::Order::by_size}, plan.exhaustive_steps)) {
-      run({.order = Strategy::Order::random, .max_size = plan.max_size}, plan.random_steps);
+      run({.order = Strategy::Order::random,
+           .patience = patience,
+           .max_size = plan.max_size,
+           .relates_values = true},
+          plan.random_steps);
     }
     result.satisfied = static_cast<std::uint32_t>(total.satisfied);
     result.mostly_unspecified = total.undecided > total.decided;
     return result;
   }
 
-  std::vector<Substitution> satisfy(const Clause& literals, std::size_t count) {
-    const Query query(evaluator_, literals, {});
-    std::vector<Substitution> rows;
-    std::set<std::vector<Substitution::Binding>> seen;
-    const auto gather = [&](const Strategy& strategy, std::uint64_t steps) {
-      search_.start(query, strategy);
-      const std::uint64_t until = evaluator_.budget().spent() + steps;
-      for (std::size_t repeated = 0; rows.size() < count && repeated < max_repeated_rows;) {
-        const Narrowing::Event event = search_.next(until, plans[1].steps_per_valuation);
-        if (event >= Narrowing::Event::paused) break;
-        if (event != Narrowing::Event::found) continue;
-        const bool is_random = strategy.order == Strategy::Order::random;
-        Substitution row = search_.valuation(is_random);
-        const bool is_new = query.complete(evaluator_, row) && seen.insert(row.terms()).second;
-        repeated = is_new ? 0 : repeated + 1;
-        if (is_new) rows.push_back(std::move(row));
-        if (is_random) search_.end_round();
-      }
-    };
-    gather({.order = Strategy::Order::random, .patience = patience_for_a_row, .max_size = plans[0].max_size},
-           count * steps_per_row);
-    gather({.order = Strategy::Order::by_size}, (count - rows.size()) * steps_per_row);
-    return rows;
-  }
-
  private:
   std::optional<Substitution> counterexample(const Query& query, const Clause& clause,
                                              Narrowing::Event event) {
-    Substitution values = search_.valuation(false);
+    Substitution values = search_.valuation();
     if (!query.complete(evaluator_, values)) return std::nullopt;
     TermStore& store = evaluator_.store();
     if (event == Narrowing::Event::found ||
@@ -113,10 +90,6 @@ Tester::~Tester() = default;
 
 TestResult Tester::test(const Clause& clause, Effort effort, Unspecified unspecified) {
   return work_->test(clause, plans.at(static_cast<std::size_t>(effort)), unspecified);
-}
-
-std::vector<Substitution> Tester::satisfy(const Clause& literals, std::size_t count) {
-  return work_->satisfy(literals, count);
 }
 
 }  // namespace tacit::refute

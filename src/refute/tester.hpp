@@ -1,11 +1,11 @@
 // Quick tests of clauses, for the prover to discard false subgoals and candidate lemmas.
+// A test tries all the smallest values, then random ones, most of which are related to each other.
 // Its counterexamples come from the compiled evaluator alone: only `Refuter` refutes a goal.
 #pragma once
 
 #include <cstdint>
 #include <memory>
 #include <optional>
-#include <vector>
 
 #include "eval/evaluator.hpp"
 #include "theory/clause.hpp"
@@ -39,9 +39,6 @@ class Tester {
   ~Tester();
 
   TestResult test(const Clause& clause, Effort effort, Unspecified unspecified = Unspecified::passes);
-
-  /// Up to `count` different valuations at which all the literals hold.
-  std::vector<Substitution> satisfy(const Clause& literals, std::size_t count);
 
  private:
   class Work;

@@ -11,17 +11,14 @@ namespace tacit::rewrite {
 
 bool makes_values(const System& system, Symbol symbol) {
   if (system.is_free(symbol)) return true;
-
   if (!symbol.is_generator() || !system.admits(symbol)) return false;
   const bool completed = system.ordering() != nullptr;
-  const auto relates = [&](Term side, Term other) {
-    if (!side.is_variable()) return !completed && side.head() == symbol;
-    return !contains(other, side) &&
-           (side.sort().is_variable() || &side.sort().constructor() == &symbol->result.constructor());
+  // A completed equation can be followed, unless it may rewrite any term of its sort.
+  const auto relates = [&](const Equation& equation) {
+    return equation.can_head(symbol) &&
+           (!completed || equation.lhs.is_variable() || equation.rhs.is_variable());
   };
-  return std::ranges::none_of(
-      completed ? system.equations() : system.theory().equations(),
-      [&](const Equation& e) { return relates(e.lhs, e.rhs) || relates(e.rhs, e.lhs); });
+  return std::ranges::none_of(completed ? system.equations() : system.theory().equations(), relates);
 }
 
 std::optional<Integer> calculate(Builtin operation, const Integer& a, const Integer& b, Budget& budget) {

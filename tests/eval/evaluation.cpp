@@ -173,6 +173,42 @@ TEST_CASE("Values may be a million deep") {
   CHECK(rewritten("even(50000 + 1)") == "false");
 }
 
+TEST_CASE("Long integers outlive the collections of the heap") {
+  Workbench bench(R"(
+(declare-datatype L ((nil) (cons (head Int) (tail L))))
+(define-fun-rec steps ((x Int) (n Int)) L (ite (<= n 0) nil (cons x (steps (- 1 x n) (- n 1)))))
+(define-fun-rec sum ((l L)) Int (match l ((nil 0) ((cons x r) (+ x (sum r))))))
+(prove (= (sum (steps 340282366920938463463374607431768211456 40001)) 0))
+)",
+                  "test.smt2");
+  const Term sum = bench.theory->goals.back().term[0];
+  Integer x = sum[0][0].integer();
+  Integer expected;
+  for (std::int64_t n = 40'001; n > 0; x = Integer(1) - x - n--) expected = expected + x;
+  Evaluator evaluator(bench.system, *bench.store, bench.budget);
+  CHECK((evaluator.evaluate(sum) == bench.store->integer(expected)));
+  CHECK((evaluator.evaluate(bench.store->equal(sum, bench.store->integer(expected))) ==
+         bench.store->truth(true)));
+  CHECK((evaluator.evaluate(bench.store->equal(sum, bench.store->integer(-expected))) ==
+         bench.store->truth(false)));
+}
+
+TEST_CASE("The way back from a deep recursion is paid for") {
+  Workbench bench(R"(
+(define-fun-rec down ((n Int)) Int (ite (<= n 0) 0 (down (- n 1))))
+(define-fun-rec back ((n Int)) Int (ite (<= n 0) 0 (+ 1 (back (- n 1)))))
+(prove (= (down 400000) (back 400000)))
+)",
+                  "test.smt2");
+  const auto cost = [&](Term call) {
+    const std::uint64_t start = bench.budget.spent();
+    Evaluator(bench.system, *bench.store, bench.budget).evaluate(call);
+    return bench.budget.spent() - start;
+  };
+  const Term calls = bench.theory->goals.back().term;
+  CHECK(cost(calls[1]) > cost(calls[0]) + 10'000);
+}
+
 TEST_CASE("The budget ends an evaluation, and the evaluator can be used again") {
   Workbench bench(definitions + "eval fact(4)\neval fact(20)");
   Evaluator evaluator(bench.system, *bench.store, bench.budget);
@@ -180,15 +216,15 @@ TEST_CASE("The budget ends an evaluation, and the evaluator can be used again") 
   CHECK(bench.show(evaluator.evaluate(bench.theory->goals[0].term).value_or(Term())) == "24");
 }
 
-TEST_CASE("Samples keep the given rows, and give up on a costly one") {
-  Workbench bench(definitions + "conjecture c: fact(x) = x\neval 2\neval 30");
+TEST_CASE("Samples give up on a costly row") {
+  Workbench bench(definitions + "conjecture c: fact(x * 30) = 1");
   const Goal& goal = bench.goal("c");
   Evaluator evaluator(bench.system, *bench.store, bench.budget);
-  std::vector<Substitution> rows;
-  for (const std::size_t i : {1, 2}) rows.emplace_back(goal.variables[0], bench.theory->goals[i].term);
-  Samples samples(evaluator, rows, 0);
-  CHECK(samples.values(goal.term)[0] == ValueId::true_);
-  CHECK(samples.values(goal.term)[1] == ValueId::unknown);
+  Samples samples(evaluator, 32, 0);
+  for (std::size_t row = 0; row < samples.rows(); ++row) {
+    const Term x = samples.term_of(samples.values(goal.variables[0])[row], goal.variables[0].sort());
+    CHECK(samples.values(goal.term)[row] == (x.arity() == 0 ? ValueId::true_ : ValueId::unknown));
+  }
 }
 
 }  // namespace tacit::eval

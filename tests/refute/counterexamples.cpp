@@ -1,8 +1,11 @@
 #include <catch2/catch.hpp>
 
+#include <set>
+
+#include "eval/samples.hpp"
+#include "refute/narrowing.hpp"
 #include "refute/refuter.hpp"
 #include "refute/tester.hpp"
-#include "rewrite/plain.hpp"
 #include "support/read.hpp"
 
 namespace tacit::refute {
@@ -37,6 +40,30 @@ rule sorted(cons(x, cons(y, xs))) -> s(x) <= y and sorted(cons(y, xs))
 rule head(cons(x, xs)) -> x
 rule pick(0, y) -> 0
 rule pick(x, 0) -> 1
+)";
+
+const std::string permutations = definitions + R"(
+data Colour = red | green | blue | black
+op member : a, List(a) -> Bool
+op distinct : List(a) -> Bool
+op remove : a, List(a) -> List(a)
+op permutes : List(a), List(a) -> Bool
+op insert : Nat, List(Nat) -> List(Nat)
+op sort : List(Nat) -> List(Nat)
+var ws : List(a)
+var cs : List(Colour)
+rule member(a1, nil) -> false
+rule member(a1, cons(a2, us)) -> a1 = a2 or member(a1, us)
+rule distinct(nil) -> true
+rule distinct(cons(a1, us)) -> not member(a1, us) and distinct(us)
+rule remove(a1, nil) -> nil
+rule remove(a1, cons(a2, us)) -> if a1 = a2 then us else cons(a2, remove(a1, us))
+rule permutes(nil, ws) -> ws = nil
+rule permutes(cons(a1, us), ws) -> member(a1, ws) and permutes(us, remove(a1, ws))
+rule insert(x, nil) -> cons(x, nil)
+rule insert(x, cons(y, xs)) -> if x <= y then cons(x, cons(y, xs)) else cons(y, insert(x, xs))
+rule sort(nil) -> nil
+rule sort(cons(x, xs)) -> insert(x, sort(xs))
 )";
 
 std::string shown(const Workbench& bench, const std::optional<Counterexample>& found) {
@@ -113,22 +140,67 @@ TEST_CASE("A quick test gets past premises") {
   CHECK_FALSE(fails_test("x <= y and y <= v and v <= w ==> x <= w", Unspecified::passes));
 }
 
+TEST_CASE("Tests and samples find the related values that a candidate fails at") {
+  const auto [formula, effort] = GENERATE(table<std::string, Effort>({
+      {"permutes(xs, sort(ys)) = (xs = ys)", Effort::low},
+      {"permutes(us, ws) = (us = ws)", Effort::low},
+      {"permutes(xs, ys) ==> sorted(xs) = sorted(ys)", Effort::medium},
+  }));
+  Workbench bench(permutations + "conjecture c: " + formula);
+  const Term candidate = bench.goal("c").term;
+  eval::Evaluator evaluator(bench.system, *bench.store, bench.budget);
+  int by_tests = 0;
+  int by_samples = 0;
+  for (std::uint64_t seed = 0; seed < 40; ++seed) {
+    by_tests += Tester(evaluator, seed).test({{candidate, true}}, effort).counterexample ? 1 : 0;
+    eval::Samples samples(evaluator, 32, seed);
+    by_samples += std::ranges::count(samples.values(candidate), eval::ValueId::false_) > 0 ? 1 : 0;
+  }
+  INFO(formula);
+  CHECK(by_tests >= 36);
+  CHECK(by_samples >= 30);
+}
+
+TEST_CASE("Backjumping and speculation lose no solution") {
+  const auto [formula, count] = GENERATE(table<std::string, std::size_t>({
+      {"len(cs) = 4 and distinct(cs)", 24},
+      {"len(cs) = 4 and not distinct(cs)", 256 - 24},
+      {"len(cs) = 4 and not member(red, cs) and member(blue, cs)", 81 - 16},
+      {"len(cs) = 4 and (member(black, cs) ==> distinct(cs))", 81 + 24},
+  }));
+  // The last conjunct looks at every element, so that each solution stands for itself alone.
+  Workbench bench(permutations + "conjecture c: " + formula +
+                  " and len(remove(red, remove(red, remove(red, remove(red, cs))))) <= 4");
+  eval::Evaluator evaluator(bench.system, *bench.store, bench.budget);
+  const Query query(evaluator, {{bench.goal("c").term, true}}, {});
+  Narrowing search(evaluator, 0);
+  search.start(query, {.order = GENERATE(Strategy::Order::by_size, Strategy::Order::by_depth),
+                       .speculates = GENERATE(false, true)});
+  std::set<Term> solutions;
+  while (search.next(10'000'000, 10'000) == Narrowing::Event::found) {
+    solutions.insert(search.valuation().terms().at(0).second);
+  }
+  INFO(formula);
+  CHECK(search.is_complete());
+  CHECK(solutions.size() == count);
+}
+
+TEST_CASE("A refutation leaves out an explanation that has too many digits") {
+  const int squarings = GENERATE(8, 17);
+  Workbench bench(
+      "(define-fun-rec sq ((x Int) (n Int)) Int (ite (<= n 0) x (sq (* x x) (- n 1))))"
+      "(prove (< (sq 3 " +
+          std::to_string(squarings) + ") 0))",
+      "t.smt2");
+  const auto found = Refuter(bench.system, *bench.store, bench.budget, bench.theory->goals.back()).run(1);
+  REQUIRE(found.has_value());
+  CHECK(found->evaluations.size() == (squarings == 8 ? 1 : 0));
+}
+
 TEST_CASE("A candidate may not count on an unspecified value") {
   CHECK_FALSE(fails_test("xs = nil ==> head(xs) = x", Unspecified::passes));
   CHECK(fails_test("xs = nil ==> head(xs) = x", Unspecified::fails));
   CHECK_FALSE(fails_test("head(xs) <= x or x <= head(xs)", Unspecified::fails));
-}
-
-TEST_CASE("Rows satisfy their literals") {
-  Workbench bench(definitions + "conjecture c: sorted(xs) and len(xs) = len(ys) and 2 <= len(ys)");
-  eval::Evaluator evaluator(bench.system, *bench.store, bench.budget);
-  rewrite::PlainRewriter rewriter(bench.system, *bench.store, bench.budget);
-  const Term formula = bench.goal("c").term;
-  const std::vector<Substitution> rows = Tester(evaluator).satisfy({{formula, true}}, 30);
-  CHECK(rows.size() == 30);
-  for (const Substitution& row : rows) {
-    CHECK(rewriter.normal_form(row.apply(*bench.store, formula)).is(Builtin::true_));
-  }
 }
 
 }  // namespace tacit::refute

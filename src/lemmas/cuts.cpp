@@ -15,6 +15,7 @@ class Cutter {
   /// The cuts of at most `most` symbols, the first being a lone variable. Equal subterms become one variable.
   std::vector<Cut> cuts(Term term, std::size_t most) {
     constexpr std::size_t most_cuts = 48;
+    if (workshop_.is_fixed(term)) return {{term, 0}};
     std::vector<Cut> result{{variable_for(term), 0}};
     // A lambda is part of the function that takes it.
     const std::size_t own = term.head()->role == Role::closure ? 0 : 1;

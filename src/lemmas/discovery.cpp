@@ -36,7 +36,8 @@ std::vector<std::string> strategy_names() {
   std::vector<std::string> names;
   for (const Strategy* strategy :
        {&common_subterms, &drop_premises, &variables_apart, &cancel_context, &cross_fertilise, &superposition,
-        &missing_side, &conditional_side, &monotonicity, &algebraic_laws, &equations, &implications}) {
+        &missing_side, &split_argument, &conditional_side, &monotonicity, &algebraic_laws, &equations,
+        &implications, &congruences, &related_side}) {
     names.emplace_back(strategy->name);
   }
   return names;
@@ -92,7 +93,7 @@ std::vector<Candidate> conditional_equations(const Clause& stuck, Workshop& work
 }
 
 std::vector<Candidate> exchanges(const Clause& stuck, Workshop& workshop) {
-  if (!workshop.can_test() || size_of(stuck) > tuning::clause_size) return {};
+  if (!workshop.can_test() || size_of(stuck) > tuning::exchanged_clause_size) return {};
   workshop.effort = refute::Effort::low;
   return workshop.run(monotonicity, {stuck});
 }

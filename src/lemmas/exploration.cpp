@@ -1,6 +1,7 @@
 // Theory exploration. Enumerating all pairs of terms gives mostly laws that nobody needs, so the left
 // sides are limited to the shapes at which inductive proofs stick: a function applied to variables, to a
 // constructor, or to one other function, and a relation between two results that share an argument.
+// A pattern that has no equation may still have one modulo an equivalence of the signature.
 #include <algorithm>
 
 #include "kernel/size.hpp"
@@ -31,6 +32,9 @@ class Explorer {
     ask(function, {&algebraic_laws});
     settle_();
     for (const Term pattern : with_equal_variables(function)) ask(pattern, {&equations});
+    if (is_stuck(function) && is_equivalence(function, workshop_))
+      return study_equivalence(function, earlier);
+    for (const Term relation : equivalences_) ask_modulo(relation, function, congruences);
     ask(function, {&implications});
     std::vector<Term> composed;
     for (const Term other : earlier) {
@@ -58,6 +62,40 @@ class Explorer {
   }
 
  private:
+  void study_equivalence(Term relation, std::span<const Term> earlier) {
+    equivalences_.push_back(relation);
+    // Transitivity is mostly proved from the congruences of what the relation's own rules call.
+    std::vector<Symbol> callees;
+    for (const Rule& rule : workshop_.normaliser.system().rules(relation.head())) {
+      for (const Call& call : calls_of(rule)) callees.push_back(call.term.head());
+    }
+    const auto is_callee = [&](Term other) { return std::ranges::count(callees, other.head()) > 0; };
+    for (const Term other : earlier) {
+      if (other != relation && is_callee(other)) ask_modulo(relation, other, congruences);
+    }
+    settle_();
+    ask_modulo(relation, relation, congruences);
+    settle_();
+    for (const Term pattern : std::vector(lawless_)) {
+      if (is_stuck(pattern)) ask_modulo(relation, pattern, related_side);
+    }
+    for (const Term other : earlier) {
+      if (other != relation && !is_callee(other)) ask_modulo(relation, other, congruences);
+    }
+  }
+
+  /// Laws modulo a relation are dear to attempt, and hopeless unless the functions recurse on structure.
+  void ask_modulo(Term relation, Term pattern, const Strategy& strategy) {
+    bool is_structural = true;
+    walk(workshop_.normaliser.cheap_normal_form(pattern), [&](Term part) {
+      return is_structural = is_structural && workshop_.normaliser.orientation().is_structural(part.head());
+    });
+    if (!is_structural) return;
+    for (const Candidate& law :
+         workshop_.run(strategy, {{{relation, false}, {store_.equal(pattern, pattern), true}}}))
+      consider_(law.clause);
+  }
+
   /// Whether a law was proposed.
   bool ask(Term pattern, std::initializer_list<const Strategy*> strategies) {
     pattern = workshop_.bank().standardised(pattern);
@@ -68,6 +106,9 @@ class Explorer {
         consider_(law.clause);
         has_law = true;
       }
+      if (strategy != &equations || has_law) continue;
+      lawless_.push_back(pattern);
+      for (const Term relation : equivalences_) ask_modulo(relation, pattern, related_side);
     }
     return has_law;
   }
@@ -83,7 +124,7 @@ class Explorer {
     std::vector<Term> patterns;
     const Term shifted = shift(store_, inner, {static_cast<std::uint32_t>(outer.arity()), 0});
     for (std::size_t i = 0; i < outer.arity(); ++i) {
-      if (outer[i].sort() == inner.sort() && inner.sort() != store_.bool_sort())
+      if (outer[i].is_variable() && outer[i].sort() == inner.sort() && inner.sort() != store_.bool_sort())
         patterns.push_back(store_.with_argument(outer, i, shifted));
     }
     return patterns;
@@ -170,13 +211,16 @@ class Explorer {
   const std::function<void(const Clause&)>& consider_;
   const std::function<void()>& settle_;
   kernel::Sizes sizes_;
+  std::vector<Term> equivalences_;
+  std::vector<Term> lawless_;  ///< patterns for which no equation was found
 };
 
 }  // namespace
 
 void explore(Workshop& workshop, const std::function<void(const Clause&)>& consider,
              const std::function<void()>& settle) {
-  const std::vector<Term>& functions = workshop.signature().functions;
+  std::vector<Term> functions = workshop.signature().functions;
+  for (Term& function : functions) function = workshop.signature().specialised(workshop.store, function);
   Explorer explorer(workshop, consider, settle);
   for (std::size_t i = 0; i < functions.size(); ++i) {
     explorer.study(functions[i], std::span(functions).first(i + 1));

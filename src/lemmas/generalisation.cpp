@@ -33,6 +33,19 @@ void eliminate_definitions(TermStore& store, Clause& clause) {
   }
 }
 
+/// Drops the premises that share no variable with another literal.
+void eliminate_irrelevance(Clause& clause) {
+  const Clause whole = clause;
+  std::erase_if(clause, [&](Literal literal) {
+    const auto is_shared = [&](Term variable) {
+      return std::ranges::any_of(
+          whole, [&](Literal other) { return other != literal && contains(other.atom, variable); });
+    };
+    return !literal.positive && whole.size() > 1 &&
+           std::ranges::none_of(variables_of(literal.atom), is_shared);
+  });
+}
+
 /// The subterms below the atoms, variables too, with how often each occurs; the largest first.
 std::vector<std::pair<Term, std::size_t>> occurrences_in(const Clause& clause) {
   std::vector<std::pair<Term, std::size_t>> counts;
@@ -114,12 +127,14 @@ bool replace_a_subterm(Candidate& candidate, Workshop& workshop) {
   std::stable_partition(subterms.begin(), subterms.end(), [](const auto& entry) { return entry.second > 1; });
   for (const auto& [term, count] : subterms) {
     if (term.is_variable() || (!workshop.can_test() && (count < 2 || term.head().is_constructor()))) continue;
+    if (workshop.is_fixed(term)) continue;
     const auto replace_in = [&, subterm = term](const Clause& clause) {
       Candidate trial{clause, candidate.instance};
       const Term variable = stand_in(workshop.store, trial, subterm);
       for (Literal& literal : trial.clause)
         literal.atom = replace_all(workshop.store, literal.atom, subterm, variable);
       eliminate_definitions(workshop.store, trial.clause);
+      eliminate_irrelevance(trial.clause);
       return keep_if_it_passes(candidate, std::move(trial), workshop);
     };
     if (replace_in(candidate.clause)) return true;
@@ -145,7 +160,7 @@ void drop_literals(const Candidate& from, Workshop& workshop, std::vector<Candid
 
 bool rename_occurrences(Candidate& candidate, Workshop& workshop) {
   for (const auto& [term, count] : occurrences_in(candidate.clause)) {
-    if (count < 3 || count > tuning::occurrences_renamed) continue;
+    if (count < 3 || count > tuning::occurrences_renamed || workshop.is_fixed(term)) continue;
     const int most = count <= 7 ? 3 : 2;
     for (std::uint32_t subset = 1; subset + 1 < 1U << count; ++subset) {
       const int chosen = std::popcount(subset);

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <bitset>
 
+#include "kernel/builtins.hpp"
 #include "lemmas/strategies.hpp"
 #include "lemmas/tuning.hpp"
 #include "term/traversal.hpp"
@@ -15,6 +16,8 @@ using Rows = std::bitset<tuning::implication_rows>;
 
 /// A premise that holds in fewer rows than this is no evidence.
 constexpr std::size_t least_support = 4;
+/// With fewer than this, one of many guesses is right by chance, and so it gets a harder test.
+constexpr std::size_t ample_support = 32;
 
 Term pattern_of(const Candidate& from) { return from.clause[0].atom[0]; }
 
@@ -23,7 +26,10 @@ void propose_algebra(const Candidate& from, Workshop& workshop, std::vector<Cand
   const Term call = pattern_of(from);
   if (!is_flat(call) || !is_linear(call)) return;
   const auto propose = [&](Term left, Term right) {
-    const Clause law{{store.equal(left, right), true}};
+    // To rewrite with the symmetry of a relation would mostly turn it away from the argument that it unfolds.
+    const bool is_relation = left.sort() == store.bool_sort() && left[0].sort() != left.sort();
+    const Clause law =
+        is_relation ? Clause{{left, false}, {right, true}} : Clause{{store.equal(left, right), true}};
     if (workshop.oracle().passes(law, refute::Effort::low)) proposals.push_back({law});
   };
   if (call.arity() == 2 && call[0].sort() == call.sort() && call[1].sort() == call.sort()) {
@@ -61,7 +67,7 @@ Formula formula(Literal literal, Workshop& workshop) {
 std::vector<Formula> premises_over(Term pattern, const std::vector<Term>& variables, Workshop& workshop) {
   std::vector<Formula> premises;
   for (const Term atom : workshop.bank().terms(pattern, variables, workshop.store.bool_sort(), 1)) {
-    if (!is_flat(atom) || workshop.normaliser.cheap_normal_form(atom) != atom) continue;
+    if (!is_flat(atom) || !kernel::same_atom(workshop.normaliser.cheap_normal_form(atom), atom)) continue;
     if (!atom.is(Builtin::equal)) premises.push_back(formula({atom, true}, workshop));
     premises.push_back(formula({atom, false}, workshop));
   }
@@ -76,28 +82,34 @@ class Implications {
   /// Proposes the conclusion under each premise that suffices, and with `pairs` under each two.
   void imply(Literal conclusion, std::vector<Formula> premises, bool pairs) {
     const Rows fails = formula(conclusion.negated(), workshop_).rows;
-    if (fails.none()) return static_cast<void>(propose({conclusion}));
-    const auto suffices = [&](const Rows& rows) {
-      return (rows & fails).none() && rows.count() >= least_support;
+    if (fails.none()) return static_cast<void>(propose({conclusion}, refute::Effort::low));
+    std::vector<Rows> covered;
+    const auto propose_under = [&](const Rows& rows, Clause clause) {
+      const auto includes = [&](const Rows& wider) { return rows != wider && (rows & ~wider).none(); };
+      if ((rows & fails).any() || rows.count() < least_support) return false;
+      if (clause.size() > 1 && std::ranges::any_of(covered, includes)) return true;
+      clause.push_back(conclusion);
+      if (!propose(clause, rows.count() < ample_support ? refute::Effort::medium : refute::Effort::low))
+        return false;
+      covered.push_back(rows);
+      return true;
     };
     std::erase_if(premises, [&](const Formula& premise) {
       return premise.literal.atom == conclusion.atom ||
-             (suffices(premise.rows) && propose({premise.literal.negated(), conclusion}));
+             propose_under(premise.rows, {premise.literal.negated()});
     });
     for (std::size_t i = 0; pairs && i < premises.size(); ++i) {
       workshop_.normaliser.budget().spend(i);
       for (std::size_t j = 0; j < i; ++j) {
-        if (suffices(premises[i].rows & premises[j].rows)) {
-          propose({premises[j].literal.negated(), premises[i].literal.negated(), conclusion});
-        }
+        propose_under(premises[i].rows & premises[j].rows,
+                      {premises[j].literal.negated(), premises[i].literal.negated()});
       }
     }
   }
 
  private:
-  bool propose(const Clause& clause) {
-    if (proposals_.size() >= tuning::implications_of_a_pattern ||
-        !workshop_.oracle().passes(clause, refute::Effort::low))
+  bool propose(const Clause& clause, refute::Effort effort) {
+    if (proposals_.size() >= tuning::implications_of_a_pattern || !workshop_.oracle().passes(clause, effort))
       return false;
     proposals_.push_back({clause});
     return true;

@@ -27,6 +27,11 @@ bool is_permutation(Term pattern, Term side) {
          std::ranges::none_of(parts, [](const auto& part) { return part.first.is_constructor(); });
 }
 
+bool is_converse(Term pattern, Term side) {
+  return side.head() == pattern.head() && pattern.arity() == 2 && pattern[0].sort() != pattern.sort() &&
+         side[0] == pattern[1] && side[1] == pattern[0];
+}
+
 /// `b <= a`, where `a <= b` is found to say just `a = b` for that reason. It is the law worth having.
 Term bound_behind(Term pattern, Term side, Workshop& workshop) {
   if (pattern.arity() != 2 || pattern.head().is_builtin() || pattern[0].sort() != pattern[1].sort() ||
@@ -54,9 +59,14 @@ void find_missing_sides(const Candidate& from, Workshop& workshop, std::vector<C
       continue;
     if (std::optional<Clause> law = law_about(cut.pattern, workshop)) {
       proposals.push_back({std::move(*law)});
-      settled.push_back(cut.pattern);
-      if (settled.size() == tuning::sides_found) return;
+    } else {
+      std::vector<Candidate> split =
+          workshop.run(split_argument, {{{workshop.store.equal(cut.pattern, cut.pattern), true}}});
+      if (split.empty()) continue;
+      proposals.push_back(std::move(split.front()));
     }
+    settled.push_back(cut.pattern);
+    if (settled.size() == tuning::sides_found) return;
   }
 }
 
@@ -70,7 +80,7 @@ std::optional<Clause> law_about(Term pattern, Workshop& workshop) {
   std::optional<Clause> unoriented;
   workshop.bank().find(pattern, workshop.breadth, [&](Term found) {
     const Term side = normaliser.cheap_normal_form(found);
-    if (side == normal) return false;
+    if (side == normal || is_converse(pattern, side)) return false;
     // A law that turns a constructor into a choice makes more cases than it saves.
     const auto is_built = [](Term argument) { return argument.head().is_constructor(); };
     if ((side.is(Builtin::and_) || side.is(Builtin::or_)) &&

@@ -46,7 +46,8 @@ class Replacement {
     const Literal next{instance_.apply(store_, replaced), true};
     Clause rest = clause;
     *std::ranges::find(rest, conclusion) = next;
-    if (!workshop_.passes(lemma) || !workshop_.passes(rest)) return std::nullopt;
+    // An exchange by a symmetric relation can be undone, and so loses nothing.
+    if (!workshop_.passes(lemma) || (!is_symmetric() && !workshop_.passes(rest))) return std::nullopt;
     return Candidate{lemma, instance_, Exchange{conclusion, next}};
   }
 

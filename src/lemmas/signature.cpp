@@ -94,6 +94,22 @@ Signature::Signature(const System& system, TermStore& store, const rewrite::Orie
                      std::span<const Term> roots) {
   Collector(system, store, *this).collect(roots);
   std::ranges::stable_sort(functions, {}, [&](Term function) { return orientation.rank(function.head()); });
+  std::vector<Term> rivals = constructors;
+  for (const Term root : roots) std::ranges::copy(variables_of(root), std::back_inserter(rivals));
+  std::ranges::copy_if(constructors, std::back_inserter(only_lambdas_), [&](Term term) {
+    return term.head()->role == Role::closure && term.arity() == 0 &&
+           std::ranges::count(rivals, term.sort(), &Term::sort) == 1;
+  });
+}
+
+bool Signature::is_only_lambda(Term term) const { return std::ranges::count(only_lambdas_, term) > 0; }
+
+Term Signature::specialised(TermStore& store, Term call) const {
+  for (std::size_t i = 0; i < call.arity(); ++i) {
+    const auto lambda = std::ranges::find(only_lambdas_, call[i].sort(), &Term::sort);
+    if (lambda != only_lambdas_.end()) call = store.with_argument(call, i, *lambda);
+  }
+  return call;
 }
 
 }  // namespace tacit::lemmas

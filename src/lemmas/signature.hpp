@@ -12,9 +12,17 @@ struct Signature {
   Signature(const System& system, TermStore& store, const rewrite::Orientation& orientation,
             std::span<const Term> roots);
 
+  /// Whether the goal passes no other function of this sort. Laws need then hold of this one alone.
+  [[nodiscard]] bool is_only_lambda(Term term) const;
+  /// The call, with the only lambda of its sort for each argument that has one.
+  [[nodiscard]] Term specialised(TermStore& store, Term call) const;
+
   std::vector<Term> functions;     ///< those with rules, lowest in the precedence first
   std::vector<Term> constructors;  ///< closures, integer literals and truth values too
   std::vector<Term> builtins;      ///< the connectives, equality, and what the goal has of arithmetic
+
+ private:
+  std::vector<Term> only_lambdas_;
 };
 
 }  // namespace tacit::lemmas

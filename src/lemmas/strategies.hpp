@@ -19,6 +19,9 @@ extern const Strategy superposition;
 
 // missing_side.cpp: equations whose left side is cut from a stuck clause, and whose right is enumerated.
 extern const Strategy missing_side;
+// split_argument.cpp: for a clause `{pattern = pattern}`, a side that is the pattern at a constant, joined
+// with what that leaves out. `missing_side` turns to it where enumeration finds nothing.
+extern const Strategy split_argument;
 // conditional_side.cpp: the same under a condition.
 extern const Strategy conditional_side;
 
@@ -29,6 +32,15 @@ extern const Strategy monotonicity;
 extern const Strategy algebraic_laws;
 extern const Strategy equations;
 extern const Strategy implications;
+
+// equivalences.cpp: each takes a clause `{not R(x, y), pattern = pattern}` for an equivalence `R`.
+/// That the pattern, a function on variables, respects `R` in each argument. For `R` itself, transitivity.
+extern const Strategy congruences;
+/// That `R` cannot tell the pattern from a simpler side.
+extern const Strategy related_side;
+
+/// Whether a function on two variables tests as reflexive, symmetric and transitive.
+bool is_equivalence(Term call, Workshop& workshop);
 
 /// `pattern = side` for an enumerated side that rewriting would lead to, if one passes testing.
 std::optional<Clause> law_about(Term pattern, Workshop& workshop);

@@ -255,6 +255,8 @@ std::vector<Term> TermBank::recombinations(Term pattern) {
   return found;
 }
 
+bool TermBank::are_alike(Term a, Term b) { return agree(samples_.values(a), samples_.values(b)); }
+
 TermBank::Scope& TermBank::scope_for(Term pattern) {
   std::vector<Term> variables = variables_of(pattern);
   std::size_t operations = operations_up_to(pattern);
@@ -289,9 +291,7 @@ void TermBank::find(Term pattern, std::size_t breadth, const std::function<bool(
   if (variables_of(pattern).size() > tuning::pattern_variables ||
       2 * unknowns_in(samples_.values(pattern)) > samples_.rows())
     return;
-  const auto is_accepted = [&](Term term) {
-    return agree(samples_.values(pattern), samples_.values(term)) && accept(term);
-  };
+  const auto is_accepted = [&](Term term) { return are_alike(pattern, term) && accept(term); };
   Scope& scope = scope_for(pattern);
   level(scope, pattern.sort(), 1);
   Shelf& shelf = scope.shelves[pattern.sort()];

@@ -36,6 +36,8 @@ class TermBank {
   /// and those below them.
   const std::vector<Term>& terms(Term pattern, std::vector<Term> variables, Sort sort,
                                  std::size_t applications);
+  /// Whether the two have the same values on the bank's samples.
+  bool are_alike(Term a, Term b);
 
  private:
   /// The terms of one sort over one set of variables.

@@ -34,6 +34,8 @@ class Workshop {
   bool passes(const Clause& clause) { return oracle().passes(clause, effort); }
   Oracle& oracle();
   const Signature& signature();
+  /// Whether no lemma should have a variable in place of this term.
+  bool is_fixed(Term term) { return term.head()->role == Role::closure && signature().is_only_lambda(term); }
   TermBank& bank();
   /// A longer table than the bank's, for guessing implications.
   eval::Samples& long_samples();

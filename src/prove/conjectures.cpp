@@ -69,7 +69,7 @@ Conjectures::Outcome Conjectures::run(const Clause& clause, std::size_t level, c
   if (is_at_goal_ && !std::exchange(has_attempted_goal_, true))
     effort.allowance.speculations = std::max(effort.allowance.speculations, 1);
   Search search(tools_, effort,
-                [this, level](const Subgoal& stuck, const auto& take) { advise(stuck, level, take); });
+                [&](const Subgoal& stuck, const auto& take) { advise(clause, stuck, level, take); });
   Outcome outcome;
   PlanPtr plan;
   try {
@@ -171,11 +171,15 @@ std::vector<Candidate> Conjectures::proposals(lemmas::Source source, const Subgo
   return candidates;
 }
 
-void Conjectures::advise(const Subgoal& stuck, std::size_t level,
+void Conjectures::advise(const Clause& conjecture, const Subgoal& stuck, std::size_t level,
                          const std::function<bool(const Advice&)>& take) {
   if (options_.testing) {
     if (const auto values = workshop_.oracle().counterexample(stuck.clause, refute::Effort::low)) {
-      throw Falsified(composed(tools_.store, stuck.root, *values));
+      // A subgoal that has been generalised may be false though the conjecture is not.
+      Substitution at_root = composed(tools_.store, stuck.root, *values);
+      if (workshop_.oracle().passes(instantiate(tools_.store, conjecture, at_root), refute::Effort::low))
+        return;
+      throw Falsified(std::move(at_root));
     }
   }
   workshop_.hypotheses.clear();

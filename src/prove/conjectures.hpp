@@ -59,7 +59,8 @@ class Conjectures {
   Clause as_it_rewrites(Clause clause);
   /// The clause must be canonical.
   const kernel::Fact* prove_lemma(const Clause& clause, std::size_t level);
-  void advise(const Subgoal& stuck, std::size_t level, const std::function<bool(const Advice&)>& take);
+  void advise(const Clause& conjecture, const Subgoal& stuck, std::size_t level,
+              const std::function<bool(const Advice&)>& take);
   bool offer(const lemmas::Candidate& candidate, std::size_t level,
              const std::function<bool(const Advice&)>& take);
   bool offer_an_exchange(const Subgoal& stuck, std::size_t level,

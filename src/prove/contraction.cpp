@@ -59,6 +59,14 @@ PlanPtr Search::solve(Subgoal goal, std::size_t cursor, std::size_t simplificati
 PlanPtr Search::simplify(Subgoal goal, std::size_t index, rewrite::Why why, std::size_t simplifications) {
   const Clause clause = goal.clause;
   goal.clause[index].atom = why->to;
+  // A chained literal may have been derived from the one that it now removes, and then cannot be had again.
+  if (why->to.is_truth_value() && goal.origins[index] == Origin::goal &&
+      std::ranges::count(goal.origins, Origin::lemma) > 0) {
+    const Clause premises = premises_of(why);
+    for (std::size_t i = 0; i < clause.size(); ++i) {
+      if (goal.origins[i] == Origin::lemma && contains(premises, clause[i])) goal.origins[i] = Origin::goal;
+    }
+  }
   PlanPtr child = solve(std::move(goal), index + 1, simplifications);
   if (!child || suffices(*child, clause)) return child;
   Plan step{.step = kernel::Step::simplify,

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "kernel/builtins.hpp"
-#include "prove/hypotheses.hpp"
 #include "prove/search.hpp"
 #include "prove/triggers.hpp"
 #include "term/traversal.hpp"
@@ -109,48 +108,6 @@ PlanPtr Search::induct(Subgoal goal, const Scheme& scheme) {
   const auto is_used = [&](const kernel::SizeChangeGraph& edge) { return edge.to >= key; };
   return plan && std::ranges::any_of(plan->edges, is_used) ? rooted_at(plan, fact.clause, key, measures)
                                                            : plan;
-}
-
-PlanPtr Search::induct_before_unfolding(Subgoal& goal) {
-  if (!std::exchange(goal.is_folded, false) || !goal.is_whole || goal.allowance.inductions == 0 ||
-      goal.clause.size() < 2)
-    return nullptr;
-  const auto is_unfolded = [&](Term call) {
-    const auto rules = tools_.normaliser.rules().context_rules(call.head());
-    return std::ranges::any_of(rules, &rewrite::RewriteRule::guarded) && context_.simplify(call) != nullptr;
-  };
-  context_.assume(goal.clause);
-  if (std::ranges::none_of(subterms_of(goal.clause), is_unfolded)) return nullptr;
-  PlanPtr plan;
-  for (const Scheme& scheme : tools_.schemes.of(goal.clause, goal.next_variable)) {
-    context_.assume(goal.clause);
-    if (!scheme.follows_recursion || !is_unfolded(scheme.call)) continue;
-    tools_.budget.within(effort_.steps / 3, [&] { plan = induct(goal, scheme); });
-    break;
-  }
-  return plan;
-}
-
-PlanPtr Search::assume_recursive_calls(Subgoal goal, const Scheme& scheme) {
-  if (!scheme.call) return solve(std::move(goal));
-  Hypothesis& hypothesis = goal.hypotheses.back();
-  std::vector<Use> uses;
-  for (Call& call : tools_.schemes.recursive_calls(hypothesis.current.apply(store_, scheme.call))) {
-    Substitution instance;
-    for (std::size_t i = 0; i < call.term.arity(); ++i) {
-      const Substitution::Mark mark = instance.mark();
-      if (!match(scheme.call[i], call.term[i], instance)) instance.undo(mark);
-    }
-    if (!scheme.follows_recursion) {
-      hypothesis.suggested.push_back(std::move(instance));
-      continue;
-    }
-    // The kernel recognises the call and its guards only as the rule has them, so they come in at once.
-    complete_instance(store_, hypothesis, instance);
-    uses.push_back({hypothesis.fact, std::move(instance),
-                    std::vector<bool>(hypothesis.fact->clause.size(), true), std::move(call.guards)});
-  }
-  return use_all(std::move(goal), uses, Origin::hypothesis);
 }
 
 PlanPtr Search::split(Subgoal goal, const SplitTree& tree, const std::function<PlanPtr(Subgoal)>& at_leaf) {

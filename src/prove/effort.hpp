@@ -55,6 +55,8 @@ inline constexpr std::uint64_t exploration_per_attempt = 6;
 
 /// The share of an attempt's steps that a stuck case may spend before it calls for lemmas.
 inline constexpr std::uint64_t lemma_free_share = 12;
+/// The share in which a case is first attempted with variables for its recursive calls.
+inline constexpr std::uint64_t sealed_share = 3;
 /// What visiting a clause costs, besides the work on its terms.
 inline constexpr std::uint64_t steps_of_a_node = 20;
 inline constexpr std::uint32_t symbols_in_a_step = 4;

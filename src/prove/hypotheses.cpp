@@ -86,6 +86,8 @@ class Instantiator {
         break;
       if (!trial_.descend(found.edges, normaliser_.budget())) continue;
       goal_.branching_instances += open > 1 ? 1 : 0;
+      // Once the premises of a hypothesis are met, instances that only guess at them would blur the clause.
+      if (open == 1 && found.use.open.size() > 1) goal_.branching_instances = tuning::branching_instances;
       goal_.used.push_back(found.formula);
       uses.push_back(std::move(found.use));
       if (open == 0) break;

@@ -134,6 +134,7 @@ PlanPtr Search::cases(Subgoal goal, Term test, const Solver& solver) {
 
 PlanPtr Search::use_all(Subgoal goal, std::span<const Use> uses, Origin origin) {
   if (uses.empty()) {
+    if (goal.to_seal) return seal(std::move(goal));
     // A bound that is a lemma rewrites to `true`, so arithmetic must see it first.
     const PlanPtr plan = origin == Origin::lemma ? tools_.arithmetic.close(goal.clause) : nullptr;
     return plan ? plan : solve(std::move(goal));

@@ -1,6 +1,7 @@
 // Proof by consistency on clauses: one attempt at one conjecture, depth first within an allowance.
 // `contraction.cpp` deletes and simplifies, `search.cpp` expands what is left by cases, hypotheses and
-// lemmas, and `deduction.cpp` covers a stuck clause at an inductive position or calls for a lemma.
+// lemmas, `deduction.cpp` covers a stuck clause at an inductive position or calls for a lemma, and
+// `recursion.cpp` gives the cases of an induction their hypotheses.
 #pragma once
 
 #include <deque>
@@ -82,14 +83,20 @@ class Search {
   /// Shares out the steps among the best schemes.
   PlanPtr induct(const Subgoal& goal, std::uint64_t steps);
   PlanPtr induct(Subgoal goal, const Scheme& scheme);
-  /// Premises may unfold a call once, and what is left no longer follows that function's recursion.
-  PlanPtr induct_before_unfolding(Subgoal& goal);
   PlanPtr split_further(Subgoal goal);
   PlanPtr split(Subgoal goal, const ground::SplitTree& tree, const std::function<PlanPtr(Subgoal)>& at_leaf);
   PlanPtr split_on_constructor(Subgoal goal, Term term);
-  PlanPtr assume_recursive_calls(Subgoal goal, const Scheme& scheme);
   PlanPtr speculate(const Subgoal& goal);
   PlanPtr exchange(Subgoal goal, const Advice& advice);
+
+  // recursion.cpp
+  /// Premises may unfold a call once, and what is left no longer follows that function's recursion.
+  PlanPtr induct_before_unfolding(Subgoal& goal);
+  PlanPtr assume_recursive_calls(Subgoal goal, const Scheme& scheme);
+  /// Unfolds `goal.to_seal` once, and leaves of its recursive calls only what the hypotheses say of them.
+  PlanPtr seal(Subgoal goal);
+  /// Goes on with a new variable for each of the terms.
+  PlanPtr generalise(Subgoal goal, std::vector<Term> terms);
 
   Toolbox& tools_;
   TermStore& store_;

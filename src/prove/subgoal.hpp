@@ -29,6 +29,7 @@ struct Subgoal {
   std::vector<Term> used;  ///< instances of hypotheses that are among the premises already
   std::shared_ptr<const kernel::Trail> trail;
   std::shared_ptr<const kernel::SizeChange> descent;
+  Term to_seal;  ///< for `Search::seal`, once the hypotheses are in
   std::size_t branching_instances = 0;
   bool is_whole = true;   ///< no case analysis has led here
   bool is_folded = true;  ///< no premise has rewritten it yet

@@ -75,6 +75,13 @@ std::vector<RewriteRule> RuleIndex::rules_of(const kernel::Fact& fact) const {
   return rules;
 }
 
+std::vector<RewriteRule> RuleIndex::definitions(Symbol head) const {
+  std::vector<RewriteRule> rules;
+  for (const auto filed : {free_rules(head), context_rules(head)})
+    std::ranges::copy_if(filed, std::back_inserter(rules), &RewriteRule::is_definition);
+  return rules;
+}
+
 void RuleIndex::adapt_to_algebra(RewriteRule& rule) {
   rule.modulo_algebra = algebra_.has_commuting_part(rule.lhs);
   if (rule.modulo_algebra && result_of(algebra_.normalised(rule.lhs), rule.lhs) ==

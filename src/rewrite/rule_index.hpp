@@ -40,6 +40,8 @@ class RuleIndex {
   [[nodiscard]] std::span<const RewriteRule> context_rules(Symbol head) const {
     return at(contextual_, head);
   }
+  /// The system's own rules for this symbol.
+  [[nodiscard]] std::vector<RewriteRule> definitions(Symbol head) const;
   /// All that was added and not retired, oldest first.
   [[nodiscard]] const std::vector<const kernel::Fact*>& lemmas() const { return lemmas_; }
   /// The rules that a lemma gives.

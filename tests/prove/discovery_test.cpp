@@ -4,6 +4,7 @@
 #include "lemmas/canonical.hpp"
 #include "lemmas/discovery.hpp"
 #include "lemmas/neighbours.hpp"
+#include "lemmas/strategies.hpp"
 #include "prove/suggestions.hpp"
 #include "support/terms.hpp"
 
@@ -25,6 +26,8 @@ op take, delete : Nat, List -> List
 op elem : Nat, List -> Bool
 op short : List -> Bool
 op rev : List -> List
+op sorted : List -> Bool
+op perm : List, List -> Bool
 op walk : Route, List -> List
 var m, n : Nat
 var xs, ys : List
@@ -48,6 +51,11 @@ rule elem(m, cons(n, xs)) -> m = n or elem(m, xs)
 rule short(xs) -> le(len(xs), 1)
 rule rev(nil) -> nil
 rule rev(cons(n, xs)) -> append(rev(xs), cons(n, nil))
+rule sorted(nil) -> true
+rule sorted(cons(n, nil)) -> true
+rule sorted(cons(m, cons(n, xs))) -> le(m, n) and sorted(cons(n, xs))
+rule perm(nil, ys) -> ys = nil
+rule perm(cons(n, xs), ys) -> elem(n, ys) and perm(xs, delete(n, ys))
 rule walk(stop, xs) -> xs
 rule walk(left(r), xs) -> rev(rev(walk(r, xs)))
 rule walk(right(r), xs) -> take(len(xs), walk(r, xs))
@@ -100,6 +108,40 @@ TEST_CASE_METHOD(Stuck, "a premise replaces a term only where the conclusion is 
   CHECK(proposed(lemmas::exchanges, clause({"-le(len(xs), n)", "le(len(xs), s(len(xs)))"})).empty());
 }
 
+TEST_CASE_METHOD(Stuck, "a side may be the pattern at a constant, joined with what that leaves out") {
+  CHECK(has(proposed(lemmas::missing_equations, clause({"-sorted(xs)", "sorted(append(xs, cons(n, ys)))"})),
+            clause({"=(sorted(append(xs, cons(n, ys))), and(sorted(append(xs, cons(n, nil))), sorted(cons(n, "
+                    "ys))))"})));
+}
+
+TEST_CASE_METHOD(Stuck, "exploration finds laws modulo an equivalence, and modulo no other relation") {
+  lemmas::Workshop workshop(tools.normaliser, {term("perm(rev(xs), ys)"), term("le(m, n)")}, true, {});
+  CHECK(lemmas::is_equivalence(generic_term(*store, term("perm(xs, ys)").head()), workshop));
+  CHECK_FALSE(lemmas::is_equivalence(generic_term(*store, term("le(m, n)").head()), workshop));
+  std::vector<lemmas::Candidate> laws;
+  lemmas::explore(
+      workshop, [&](const Clause& law) { laws.push_back({law}); }, [] {});
+  CHECK(has(laws, clause({"=(perm(rev(xs), ys), perm(xs, ys))"})));
+  CHECK(has(laws, clause({"-perm(xs, ys)", "perm(delete(n, xs), delete(n, ys))"})));
+}
+
+TEST_CASE("a function is explored at the only lambda that the goal can pass it") {
+  const bool has_rival = GENERATE(false, true);
+  const auto theory = testing::read(std::string(R"(
+(declare-datatype list ((nil) (cons (head Int) (tail list))))
+(define-fun-rec each ((f (=> Int Int)) (l list)) list (match l ((nil nil) ((cons h t) (cons (@ f h) (each f t))))))
+(prove (forall ((l list) (g (=> Int Int))) (= (each (lambda ((n Int)) (+ n 1)) l) )") +
+                                        (has_rival ? "(each g l))))" : "l)))"),
+                                    "test.smt2");
+  const Term goal = theory->goals[0].term;
+  const System system(*theory, reachable_symbols(*theory, {&goal, 1}));
+  TermStore store(theory->store());
+  Budget budget({.seconds = 600});
+  const lemmas::Signature signature(system, store, rewrite::Orientation(system, budget), {&goal, 1});
+  CHECK(signature.is_only_lambda(goal[0][0]) == !has_rival);
+  CHECK(signature.specialised(store, signature.functions.back())[0].is_variable() == has_rival);
+}
+
 TEST_CASE_METHOD(Stuck, "a subterm becomes a variable under what a lemma says of it") {
   const Clause stuck = clause({"=(rev(take(s(0), xs)), take(s(0), xs))", "-short(rev(xs))"});
   const Clause general = clause({"-short(ys)", "=(rev(ys), ys)"});
@@ -115,7 +157,7 @@ TEST_CASE_METHOD(Stuck,
   for (const Symbol symbol :
        lemmas::neighbours_of(System(*theory, reachable_symbols(*theory, {&goal, 1})), *store, budget))
     names.push_back(symbol.name());
-  CHECK(names == std::vector<std::string>{"short", "plus", "append"});
+  CHECK(names == std::vector<std::string>{"short", "sorted", "plus", "append"});
 }
 
 TEST_CASE_METHOD(Stuck, "where no one lemma closes a proof, some are suggested that do so together") {
@@ -132,4 +174,23 @@ TEST_CASE_METHOD(Stuck, "where no one lemma closes a proof, some are suggested t
   CHECK(is_suggested(clause({"=(rev(rev(xs)), xs)"})));
   CHECK(is_suggested(clause({"=(take(len(xs), xs), xs)"})));
   CHECK(found.size() == 2);
+}
+
+TEST_CASE("the search for a guard spends steps in a term that is vast as a tree") {
+  testing::TermBench bench(R"(
+data Tree = leaf | fork(Tree, Tree)
+op big : Tree -> Bool
+op prune, trim : Tree -> Tree
+var t : Tree
+rule prune(t) -> if big(t) then prune(trim(t)) else t
+)");
+  bench.declare({"t"}, "Tree");
+  const Term call = bench.term("prune(t)");
+  Term vast = call;
+  for (int level = 0; level < 60; ++level)
+    vast = bench.store->remake(bench.term("fork(t, t)"), std::array{vast, vast});
+  rewrite::Normaliser normaliser(bench.system, *bench.store, bench.budget);
+  rewrite::Context context(normaliser);
+  CHECK_FALSE(
+      bench.budget.within(100'000, [&] { context.simplify(bench.store->with_argument(call, 0, vast)); }));
 }

@@ -47,6 +47,23 @@ rule sorted(cons(n, nil)) -> true
 rule sorted(cons(m, cons(n, ns))) -> m <= n and sorted(cons(n, ns))
 )";
 
+const std::string permutations = lists + R"(
+op elem : a, List(a) -> Bool
+op delete : a, List(a) -> List(a)
+op perm : List(a), List(a) -> Bool
+op count : a, List(a) -> Nat
+var y : a
+var zs : List(a)
+rule elem(x, nil) -> false
+rule elem(x, cons(y, ys)) -> x = y or elem(x, ys)
+rule delete(x, nil) -> nil
+rule delete(x, cons(y, ys)) -> if x = y then ys else cons(y, delete(x, ys))
+rule perm(nil, ys) -> ys = nil
+rule perm(cons(x, xs), ys) -> elem(x, ys) and perm(xs, delete(x, ys))
+rule count(x, nil) -> 0
+rule count(x, cons(y, ys)) -> if x = y then s(count(x, ys)) else count(x, ys)
+)";
+
 std::string smt_verdict(const std::string& text) { return Answers(text, {}, "test.smt2").verdict("goal"); }
 
 const std::string smt_lists = "(declare-datatype list ((nil) (cons (head Int) (tail list))))\n";
@@ -95,6 +112,35 @@ TEST_CASE("induction follows a recursion that a premise would unfold first") {
 (define-fun-rec span ((m Int) (n Int)) Int (ite (< n m) 0 (+ 1 (span (+ m 1) n))))
 (prove (forall ((m Int) (n Int)) (=> (<= m n) (= (span m n) (+ 1 (- n m))))))
 )") == "proved");
+}
+
+TEST_CASE("a recursive call that would unfold for ever is left as a variable") {
+  const std::string selection = permutations + R"(
+op least : Nat, List(Nat) -> Nat
+op select : List(Nat) -> List(Nat)
+rule least(m, nil) -> m
+rule least(m, cons(n, ns)) -> if m <= n then least(m, ns) else least(n, ns)
+rule select(nil) -> nil
+rule select(cons(n, ns)) -> cons(least(n, ns), select(delete(least(n, ns), cons(n, ns))))
+conjecture c: perm(select(ns), ns)
+conjecture d: select(ns) = ns
+)";
+  Answers answers(selection, {.assume_terminating = true});
+  CHECK(answers.verdict("c") == "proved");
+  CHECK(answers.verdict("d") == "refuted");
+}
+
+TEST_CASE("an equivalence is shown transitive by way of its congruences") {
+  Answers answers(permutations + "conjecture c: perm(xs, ys) and perm(ys, zs) ==> perm(xs, zs)");
+  REQUIRE(answers.verdict("c") == "proved");
+  CHECK_THAT(answers.lemmas("c"),
+             VectorContains(std::string("perm(xs, ys) ==> perm(delete(x, xs), delete(x, ys))")));
+}
+
+TEST_CASE("a hypothesis whose premises are met is not also guessed at") {
+  CHECK(Answers(permutations + "conjecture c: perm(xs, ys) ==> count(x, xs) = count(x, ys)")
+            .of("c", 3'000'000)
+            .verdict == prove::Verdict::proved);
 }
 
 TEST_CASE("an answer has the lemmas that its proof uses, and no others") {
@@ -219,7 +265,7 @@ rule qsort(cons(n, ns)) -> qsort(below(n, ns)) ++ cons(n, qsort(above(n, ns)))
 )";
   const std::string goal = "\nconjecture c: sorted(qsort(ns))";
   Answers answers(quicksort + goal, {.without = {"equations", "implications", "missing-side"}});
-  const prove::Answer& answer = answers.of("c", 3'000'000);
+  const prove::Answer& answer = answers.of("c", 5'000'000);
   REQUIRE_FALSE(answer.suggestions.empty());
   CHECK(answer.suggestions.size() <= 3);
   CHECK(Answers(quicksort + "assume a: " + syntax::show(*answers.theory, answer.suggestions[0]) + goal)

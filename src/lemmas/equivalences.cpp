@@ -1,0 +1,93 @@
+// Laws about a relation that tests as an equivalence, such as being a permutation. It holds of hardly any two
+// sample values, so tables of values say nothing about it, and its laws are guessed from their shapes
+// instead.
+#include <algorithm>
+
+#include "lemmas/strategies.hpp"
+#include "term/traversal.hpp"
+
+namespace tacit::lemmas {
+namespace {
+
+Term relating(TermStore& store, Term like, Term a, Term b) {
+  return store.make(like.head(), like.sort(), {a, b});
+}
+
+Clause transitivity_of(Term relation, TermStore& store) {
+  const Term third = store.variable(2, relation[0].sort());
+  return {{relation, false},
+          {relating(store, relation, relation[1], third), false},
+          {relating(store, relation, relation[0], third), true}};
+}
+
+void propose_congruences(const Candidate& from, Workshop& workshop, std::vector<Candidate>& proposals) {
+  TermStore& store = workshop.store;
+  const Term relation = from.clause[0].atom;
+  const Term before = from.clause[1].atom[0];
+  const Sort sort = relation[0].sort();
+  if (before == relation) return proposals.push_back({transitivity_of(relation, store)});
+  if (before.sort() != sort && before.sort() != store.bool_sort()) return;
+  const Term other = store.variable(static_cast<std::uint32_t>(before.arity()), sort);
+  for (std::size_t i = 0; i < before.arity(); ++i) {
+    if (before[i].sort() != sort) continue;
+    const Term after = store.with_argument(before, i, other);
+    Clause law{{relating(store, relation, before[i], other), false}};
+    if (before.sort() != sort) law.push_back({before, false});
+    law.push_back({before.sort() == sort ? relating(store, relation, before, after) : after, true});
+    if (workshop.oracle().passes(law, refute::Effort::low)) proposals.push_back({law});
+  }
+}
+
+/// One application or none; the pattern less an inner call, or with that call outside; its arguments swapped.
+std::vector<Term> rearrangements_of(Term pattern, Workshop& workshop) {
+  TermStore& store = workshop.store;
+  std::vector<Term> sides;
+  for (const std::size_t applications : {0U, 1U})
+    std::ranges::copy(workshop.bank().terms(pattern, variables_of(pattern), pattern.sort(), applications),
+                      std::back_inserter(sides));
+  for (std::size_t i = 0; i < pattern.arity(); ++i) {
+    const Term inner = pattern[i];
+    for (std::size_t j = 0; inner.sort() == pattern.sort() && j < inner.arity(); ++j) {
+      if (inner[j].sort() != inner.sort()) continue;
+      sides.push_back(store.with_argument(pattern, i, inner[j]));
+      sides.push_back(store.with_argument(inner, j, sides.back()));
+    }
+  }
+  std::erase_if(sides, [&](Term side) { return !workshop.normaliser.orientation().greater(pattern, side); });
+  if (is_flat(pattern) && pattern.arity() == 2 && pattern[0].sort() == pattern[1].sort())
+    sides.push_back(store.make(pattern.head(), pattern.sort(), {pattern[1], pattern[0]}));
+  return sides;
+}
+
+void propose_related_side(const Candidate& from, Workshop& workshop, std::vector<Candidate>& proposals) {
+  TermStore& store = workshop.store;
+  const Term relation = from.clause[0].atom;
+  const Term pattern = from.clause[1].atom[0];
+  if (pattern.sort() != relation[0].sort()) return;
+  const auto relate = [&](Term a, Term b) { return relating(store, relation, a, b); };
+  for (const Term side : rearrangements_of(pattern, workshop)) {
+    if (side == pattern || !workshop.oracle().passes({{relate(pattern, side), true}}, refute::Effort::low))
+      continue;
+    // In this form it rewrites, and its hypothesis has a variable to absorb what the relation's rules do.
+    const Term third = workshop.bank().another_variable(variables_of(pattern), pattern.sort());
+    return proposals.push_back({{{store.equal(relate(pattern, third), relate(side, third)), true}}});
+  }
+}
+
+}  // namespace
+
+bool is_equivalence(Term call, Workshop& workshop) {
+  TermStore& store = workshop.store;
+  if (call.sort() != store.bool_sort() || call.arity() != 2 || call[0].sort() != call[1].sort() ||
+      call[0].sort() == store.bool_sort())
+    return false;
+  const auto holds = [&](const Clause& law) { return workshop.oracle().passes(law, refute::Effort::low); };
+  return holds({{relating(store, call, call[0], call[0]), true}}) &&
+         holds({{call, false}, {relating(store, call, call[1], call[0]), true}}) &&
+         holds(transitivity_of(call, store));
+}
+
+const Strategy congruences{"congruences", propose_congruences};
+const Strategy related_side{"related-side", propose_related_side};
+
+}  // namespace tacit::lemmas

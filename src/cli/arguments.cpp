@@ -88,7 +88,10 @@ void add_prove(CLI::App& app, Arguments& into) {
   app.add_flag_callback(
       "--no-testing", [&into] { into.prover.testing = false; }, "Try no sample values");
   add_repeatable(app, "--without", into.prover.without, "STRATEGY", "Leave out a strategy; may be repeated");
-  app.get_option("--without")->check(CLI::IsMember(prove::strategy_names()));
+  // A script may still leave out a strategy that is gone.
+  const CLI::Validator known = CLI::IsMember(prove::strategy_names());
+  const auto check = [known](std::string& name) { return name == "cross-fertilise" ? "" : known(name); };
+  app.get_option("--without")->check(CLI::Validator(check, known.get_description()));
 }
 
 void add_check(CLI::App& app, Arguments& into) {

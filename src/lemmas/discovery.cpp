@@ -35,9 +35,9 @@ std::vector<Candidate> tested_stages(const Pipeline& pipeline, const Candidate& 
 std::vector<std::string> strategy_names() {
   std::vector<std::string> names;
   for (const Strategy* strategy :
-       {&common_subterms, &drop_premises, &variables_apart, &cancel_context, &cross_fertilise, &superposition,
-        &missing_side, &split_argument, &conditional_side, &monotonicity, &algebraic_laws, &equations,
-        &implications, &congruences, &related_side}) {
+       {&common_subterms, &drop_premises, &variables_apart, &cancel_context, &superposition, &missing_side,
+        &split_argument, &conditional_side, &monotonicity, &algebraic_laws, &equations, &implications,
+        &congruences, &related_side}) {
     names.emplace_back(strategy->name);
   }
   return names;
@@ -57,12 +57,8 @@ std::vector<Candidate> generalisations(const Clause& stuck, Workshop& workshop) 
   const Pipeline subterms_first{&common_subterms, &drop_premises,   &cancel_context,
                                 &common_subterms, &variables_apart, &drop_premises};
   const Pipeline premises_first{&drop_premises, &cancel_context, &common_subterms, &variables_apart};
-  std::vector<std::vector<Candidate>> runs{tested_stages(subterms_first, start, workshop),
-                                           tested_stages(premises_first, start, workshop)};
-  for (const Candidate& fertilised : workshop.run(cross_fertilise, start)) {
-    if (runs.size() < 2 + 2 * workshop.breadth)
-      runs.push_back(tested_stages(subterms_first, fertilised, workshop));
-  }
+  const std::array runs{tested_stages(subterms_first, start, workshop),
+                        tested_stages(premises_first, start, workshop)};
   // The most general results come first; the broader the search, the more of the earlier stages follow.
   std::vector<Candidate> result;
   std::vector<Term> keys;

@@ -219,31 +219,11 @@ bool cancel_a_context(Candidate& candidate, Workshop& workshop) {
   return false;
 }
 
-void use_premises_backwards(const Candidate& from, Workshop& workshop, std::vector<Candidate>& proposals) {
-  TermStore& store = workshop.store;
-  for (const Literal premise : from.clause) {
-    if (premise.positive || !premise.atom.is(Builtin::equal)) continue;
-    for (const Literal conclusion : from.clause) {
-      for (std::size_t i = 0; conclusion != premise && i < 2 * conclusion.atom.arity(); ++i) {
-        const Term side = conclusion.atom[i / 2];
-        const Term replaced = replace_all(store, side, premise.atom[i % 2], premise.atom[1 - i % 2]);
-        if (replaced == side) continue;
-        Candidate trial = from;
-        std::ranges::find(trial.clause, conclusion)->atom =
-            store.with_argument(conclusion.atom, i / 2, replaced);
-        std::erase(trial.clause, premise);
-        if (workshop.passes(trial.clause)) proposals.push_back(std::move(trial));
-      }
-    }
-  }
-}
-
 }  // namespace
 
 const Strategy common_subterms{"common-subterms", repeatedly<replace_a_subterm>};
 const Strategy drop_premises{"drop-premises", drop_literals};
 const Strategy variables_apart{"variables-apart", repeatedly<rename_occurrences>};
 const Strategy cancel_context{"cancel-context", repeatedly<cancel_a_context>};
-const Strategy cross_fertilise{"cross-fertilise", use_premises_backwards};
 
 }  // namespace tacit::lemmas

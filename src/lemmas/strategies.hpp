@@ -11,8 +11,6 @@ extern const Strategy common_subterms;
 extern const Strategy drop_premises;
 extern const Strategy variables_apart;
 extern const Strategy cancel_context;
-/// Gives one clause for each way to use a premise from right to left.
-extern const Strategy cross_fertilise;
 
 // superposition.cpp: the critical pairs of the hypotheses on a stuck clause.
 extern const Strategy superposition;

@@ -31,6 +31,10 @@ class Usage(Case):
                 self.assertNotEqual(done.stderr, "")
         self.assertEqual(self.read("a.spec"), NAT + TRUE)
 
+    def test_a_strategy_that_is_gone_may_still_be_left_out(self) -> None:
+        done = self.tacit("prove", "--without", "cross-fertilise", self.write("a.spec", NAT + TRUE))
+        self.assertIn("proved", done.stdout)
+
     def test_an_error_has_a_caret_under_its_character(self) -> None:
         self.write("a.spec", NAT + "conjecture größe:\tx + zero = x\n")
         lines = self.tacit("prove", "a.spec", status=2).stderr.splitlines()

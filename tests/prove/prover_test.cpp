@@ -143,6 +143,30 @@ TEST_CASE("a hypothesis whose premises are met is not also guessed at") {
             .verdict == prove::Verdict::proved);
 }
 
+TEST_CASE("occurrences of a variable are renamed apart") {
+  Answers answers(lists + R"(
+op take, drop : Nat, List(a) -> List(a)
+rule take(0, xs) -> nil
+rule take(s(n), nil) -> nil
+rule take(s(n), cons(x, xs)) -> cons(x, take(n, xs))
+rule drop(0, xs) -> xs
+rule drop(s(n), nil) -> nil
+rule drop(s(n), cons(x, xs)) -> drop(n, xs)
+conjecture c: take(n + n, xs) = take(n, xs) ++ take(n, drop(n, xs))
+)");
+  CHECK(answers.verdict("c") == "proved");
+}
+
+TEST_CASE("a context that both sides share is cancelled") {
+  Answers answers(permutations + R"(
+op square : Nat -> Nat
+rule square(0) -> 0
+rule square(s(n)) -> s(square(n) + n + n)
+conjecture c: perm(xs, ys) ==> square(len(xs)) = square(len(ys))
+)");
+  CHECK(answers.verdict("c") == "proved");
+}
+
 TEST_CASE("an answer has the lemmas that its proof uses, and no others") {
   Answers answers(lists +
                   "lemma idle: len(rev(ns)) = len(ns)\nlemma unit: n + 0 = n\nconjecture c: len(ns) + 0 = "

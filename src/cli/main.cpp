@@ -31,8 +31,11 @@ void fit_memory(Arguments& arguments) {
         static_cast<unsigned>(std::clamp<rlim_t>(space.rlim_cur / 4 / worker_stack_bytes, 1, arguments.jobs));
   }
   if (is_capped || arguments.jobs == 1) mallopt(M_ARENA_MAX, 1);
-  mallopt(M_TOP_PAD, 4 << 20);  // fewer system calls as the heap grows and shrinks
-  mallopt(M_MMAP_THRESHOLD, 4 << 20);
+  // Mapping and unmapping memory stalls the other threads, so the evaluators' arenas, which every goal makes
+  // anew, are to come from the heap and stay in it.
+  mallopt(M_TOP_PAD, 4 << 20);
+  mallopt(M_MMAP_THRESHOLD, 8 << 20);
+  mallopt(M_TRIM_THRESHOLD, 32 << 20);
 }
 
 void dispatch(Run& run) {

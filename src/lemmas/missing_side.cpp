@@ -27,6 +27,7 @@ bool is_permutation(Term pattern, Term side) {
          std::ranges::none_of(parts, [](const auto& part) { return part.first.is_constructor(); });
 }
 
+/// Whether the side is a relation turned round, which is left to chaining.
 bool is_converse(Term pattern, Term side) {
   return side.head() == pattern.head() && pattern.arity() == 2 && pattern[0].sort() != pattern.sort() &&
          side[0] == pattern[1] && side[1] == pattern[0];

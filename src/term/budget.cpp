@@ -46,6 +46,12 @@ const void* find_stack_floor() {
   return static_cast<const char*>(lowest) + size / 4;
 }
 
+/// Finding it takes system calls, and every goal has budgets of its own.
+const void* stack_floor_of_this_thread() {
+  thread_local const void* const floor = find_stack_floor();
+  return floor;
+}
+
 }  // namespace
 
 LimitReached::LimitReached(Limit limit) : std::runtime_error(reason_for(limit)), limit_(limit) {}
@@ -54,7 +60,7 @@ Budget::Budget(const Limits& limits)
     : limits_(limits),
       start_(std::chrono::steady_clock::now()),
       next_memory_check_(seconds_between_memory_checks),
-      stack_floor_(find_stack_floor()) {}
+      stack_floor_(stack_floor_of_this_thread()) {}
 
 double Budget::seconds_used() const {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();

@@ -42,6 +42,13 @@ def many_goals(count: int) -> str:
     return NUMBERS + "".join(function(f"f{i}", f"s(f{i}(x))") + f"conjecture c{i}: f{i}(x) = x\n" for i in range(count))
 
 
+def many_laws(count: int) -> str:
+    """Each needs lemmas of its own. Unlike `many_goals`, they take far longer to prove than to read."""
+    return NUMBERS + "".join(
+        f"op g{i} : N, N -> N\nrule g{i}(z, y) -> y\nrule g{i}(s(x), y) -> g{i}(x, s(y))\n"
+        f"conjecture c{i}: g{i}(x, g{i}(y, w)) = g{i}(y, g{i}(w, x))\n" for i in range(count))
+
+
 def large_term(count: int) -> str:
     """A balanced tree whose subterms are all different, so that sharing saves nothing."""
     def tree(first: int, size: int, leaf: str) -> str:
@@ -77,9 +84,10 @@ def verdicts(run: Run) -> list[tuple[str, str, str]]:
 
 
 def jobs(bench: Bench, arguments: argparse.Namespace) -> None:
-    generated = bench.write("many-goals.spec", many_goals(max(2, round(2000 * arguments.scale))))
+    generated = [bench.write(name, make(max(2, round(count * arguments.scale))))
+                 for name, make, count in (("many-laws.spec", many_laws, 200), ("many-goals.spec", many_goals, 2000))]
     rows = []
-    for path in [*arguments.paths, generated]:
+    for path in [*arguments.paths, *generated]:
         options = ["--timeout", str(bench.timeout), *arguments.option]
         one, two = bench.medians([prove(bench, path, *options, threads=count) for count in (1, 2)], statuses=(0, 1, 3))
         rows.append([path.resolve().name, len(verdicts(one)), duration(one.seconds), duration(two.seconds),

@@ -147,9 +147,8 @@ TEST_CASE("each statement numbers its own variables") {
 
 TEST_CASE("a rule has no sort variable that its left-hand side lacks") {
   CHECK_FALSE(read(prelude + "rule x + y -> length(nil)")->rules().at(0).rhs.is_polymorphic());
-  // With two values in the sort the right-hand side is true, and with three it need not be.
-  CHECK(faults("partial op u, v, w : a\nop c : Bool\nrule c -> u = v or v = w or u = w") ==
-        "3:11 the sort of `u` is ambiguous here; write `(TERM : SORT)` to choose\n");
+  const auto theory = read("partial op u, v : a\nop c : Bool\nrule c -> u = v");
+  CHECK(theory->rules().at(0).rhs[0].sort() == theory->store()->bool_sort());
 }
 
 TEST_CASE("attributes become equations") {

@@ -180,10 +180,6 @@ Term Inference::build_node(NodeId node) {
     throw site_.error(expression.word, "the sort of " + describe(node) +
                                            " would contain itself, or be too large to work with");
   }
-  if (sorts_.is_defaulted(facts.type)) {
-    throw site_.error(expression.word, "the sort of " + describe(node) +
-                                           " is ambiguous here; write `(TERM : SORT)` to choose");
-  }
   if (facts.variable) {
     if (*facts.variable == variable_terms_.size())
       variable_terms_.push_back(store.variable(*facts.variable, sort));

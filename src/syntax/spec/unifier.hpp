@@ -47,10 +47,6 @@ class Unifier {
   Sort settle(Type type, TermStore& store);
   /// From now on `settle` takes what is unknown, and not yet a sort variable, to be this sort.
   void default_to(Sort sort) { default_ = sort; }
-  /// Whether the type has been settled in that way.
-  [[nodiscard]] bool is_defaulted(Type type) const {
-    return node(find(type)).constructor == nullptr && default_ && node(find(type)).settled == default_;
-  }
   /// The user's name for each sort variable so far, or an empty one.
   [[nodiscard]] std::vector<std::string> sort_variable_names() const;
 

@@ -12,7 +12,8 @@ class Cutter {
  public:
   explicit Cutter(Workshop& workshop) : workshop_(workshop) {}
 
-  /// The cuts of at most `most` symbols, the first being a lone variable. Equal subterms become one variable.
+  /// The cuts of at most `most` symbols, the first being a lone variable unless the term is fixed. Equal
+  /// subterms become one variable.
   std::vector<Cut> cuts(Term term, std::size_t most) {
     constexpr std::size_t most_cuts = 48;
     if (workshop_.is_fixed(term)) return {{term, 0}};

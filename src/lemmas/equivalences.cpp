@@ -2,6 +2,7 @@
 // sample values, so tables of values say nothing about it, and its laws are guessed from their shapes
 // instead.
 #include <algorithm>
+#include <array>
 
 #include "lemmas/strategies.hpp"
 #include "term/traversal.hpp"
@@ -9,15 +10,11 @@
 namespace tacit::lemmas {
 namespace {
 
-Term relating(TermStore& store, Term like, Term a, Term b) {
-  return store.make(like.head(), like.sort(), {a, b});
-}
-
 Clause transitivity_of(Term relation, TermStore& store) {
   const Term third = store.variable(2, relation[0].sort());
   return {{relation, false},
-          {relating(store, relation, relation[1], third), false},
-          {relating(store, relation, relation[0], third), true}};
+          {store.remake(relation, std::array{relation[1], third}), false},
+          {store.remake(relation, std::array{relation[0], third}), true}};
 }
 
 void propose_congruences(const Candidate& from, Workshop& workshop, std::vector<Candidate>& proposals) {
@@ -31,9 +28,9 @@ void propose_congruences(const Candidate& from, Workshop& workshop, std::vector<
   for (std::size_t i = 0; i < before.arity(); ++i) {
     if (before[i].sort() != sort) continue;
     const Term after = store.with_argument(before, i, other);
-    Clause law{{relating(store, relation, before[i], other), false}};
+    Clause law{{store.remake(relation, std::array{before[i], other}), false}};
     if (before.sort() != sort) law.push_back({before, false});
-    law.push_back({before.sort() == sort ? relating(store, relation, before, after) : after, true});
+    law.push_back({before.sort() == sort ? store.remake(relation, std::array{before, after}) : after, true});
     if (workshop.oracle().passes(law, refute::Effort::low)) proposals.push_back({law});
   }
 }
@@ -64,7 +61,7 @@ void propose_related_side(const Candidate& from, Workshop& workshop, std::vector
   const Term relation = from.clause[0].atom;
   const Term pattern = from.clause[1].atom[0];
   if (pattern.sort() != relation[0].sort()) return;
-  const auto relate = [&](Term a, Term b) { return relating(store, relation, a, b); };
+  const auto relate = [&](Term a, Term b) { return store.remake(relation, std::array{a, b}); };
   for (const Term side : rearrangements_of(pattern, workshop)) {
     if (side == pattern || !workshop.oracle().passes({{relate(pattern, side), true}}, refute::Effort::low))
       continue;
@@ -82,8 +79,8 @@ bool is_equivalence(Term call, Workshop& workshop) {
       call[0].sort() == store.bool_sort())
     return false;
   const auto holds = [&](const Clause& law) { return workshop.oracle().passes(law, refute::Effort::low); };
-  return holds({{relating(store, call, call[0], call[0]), true}}) &&
-         holds({{call, false}, {relating(store, call, call[1], call[0]), true}}) &&
+  return holds({{store.remake(call, std::array{call[0], call[0]}), true}}) &&
+         holds({{call, false}, {store.remake(call, std::array{call[1], call[0]}), true}}) &&
          holds(transitivity_of(call, store));
 }
 

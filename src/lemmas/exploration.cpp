@@ -76,7 +76,7 @@ class Explorer {
     settle_();
     ask_modulo(relation, relation, congruences);
     settle_();
-    for (const Term pattern : std::vector(lawless_)) {
+    for (const Term pattern : lawless_) {
       if (is_stuck(pattern)) ask_modulo(relation, pattern, related_side);
     }
     for (const Term other : earlier) {
@@ -149,9 +149,7 @@ class Explorer {
     for (const Term builtin : workshop_.signature().builtins) {
       if (builtin.is(Builtin::add)) joins.push_back(builtin);
     }
-    std::erase_if(joins, [](Term join) {
-      return join.arity() != 2 || join[0].sort() != join.sort() || join[1].sort() != join.sort();
-    });
+    std::erase_if(joins, [](Term join) { return !is_over(join, join.sort()); });
     const auto is_splitter = [&](Term half) {
       return std::ranges::count(half.arguments(), half.sort(), &Term::sort) == 1 &&
              half.sort() != store_.int_sort();
@@ -192,9 +190,6 @@ class Explorer {
 
   /// Cancellation: `relation(f(x, y), f(x, z))`, and the same on the other side.
   void compare_results(Term relation, Term operation) {
-    const auto is_over = [](Term term, Sort sort) {
-      return term.arity() == 2 && term[0].sort() == sort && term[1].sort() == sort;
-    };
     const Sort sort = operation.sort();
     if (!is_over(operation, sort) || !is_over(relation, sort) || sort == store_.bool_sort()) return;
     const bool is_plausible = relation.sort() == store_.bool_sort() && !relation.is(Builtin::equal);

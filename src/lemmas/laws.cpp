@@ -32,7 +32,7 @@ void propose_algebra(const Candidate& from, Workshop& workshop, std::vector<Cand
         is_relation ? Clause{{left, false}, {right, true}} : Clause{{store.equal(left, right), true}};
     if (workshop.oracle().passes(law, refute::Effort::low)) proposals.push_back({law});
   };
-  if (call.arity() == 2 && call[0].sort() == call.sort() && call[1].sort() == call.sort()) {
+  if (is_over(call, call.sort())) {
     const Term third = workshop.bank().another_variable(call.arguments(), call.sort());
     const auto join = [&](Term a, Term b) { return store.make(call.head(), call.sort(), {a, b}); };
     propose(join(call, third), join(call[0], join(call[1], third)));

@@ -7,6 +7,11 @@
 
 namespace tacit::lemmas {
 
+/// Whether the term has just two arguments, and both are of this sort.
+inline bool is_over(Term term, Sort sort) {
+  return term.arity() == 2 && term[0].sort() == sort && term[1].sort() == sort;
+}
+
 /// Each operation is given as its application to the variables 0, 1, ...
 struct Signature {
   Signature(const System& system, TermStore& store, const rewrite::Orientation& orientation,

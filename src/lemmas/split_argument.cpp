@@ -12,9 +12,7 @@ namespace {
 std::vector<Term> operations_on(Sort sort, const Signature& signature) {
   std::vector<Term> joins = signature.builtins;
   joins.insert(joins.end(), signature.functions.begin(), signature.functions.end());
-  std::erase_if(joins, [&](Term join) {
-    return join.arity() != 2 || join.sort() != sort || join[0].sort() != sort || join[1].sort() != sort;
-  });
+  std::erase_if(joins, [&](Term join) { return join.sort() != sort || !is_over(join, sort); });
   return joins;
 }
 

@@ -17,11 +17,11 @@ extern const Strategy superposition;
 
 // missing_side.cpp: equations whose left side is cut from a stuck clause, and whose right is enumerated.
 extern const Strategy missing_side;
+// conditional_side.cpp: the same under a condition.
+extern const Strategy conditional_side;
 // split_argument.cpp: for a clause `{pattern = pattern}`, a side that is the pattern at a constant, joined
 // with what that leaves out. `missing_side` turns to it where enumeration finds nothing.
 extern const Strategy split_argument;
-// conditional_side.cpp: the same under a condition.
-extern const Strategy conditional_side;
 
 // monotonicity.cpp: lemmas by which a premise of a stuck clause replaces a part of its conclusion.
 extern const Strategy monotonicity;

@@ -29,7 +29,7 @@ inline constexpr std::size_t monotone_depth = 4;
 
 /// A clause larger than this is not generalised.
 inline constexpr std::size_t clause_size = 400;
-/// An exchange tests only the few symbols around it, and so copes with far more.
+/// An exchange by a symmetric relation tests only the few symbols around it, and so copes with far more.
 inline constexpr std::size_t exchanged_clause_size = 4'000;
 inline constexpr std::size_t occurrences_renamed = 10;
 inline constexpr std::size_t implications_of_a_pattern = 6;

@@ -103,9 +103,7 @@ PlanPtr Search::substitute(Subgoal goal, std::size_t index, Term variable) {
   const Substitution refinement(variable, value);
   goal.remove(index);
   goal.refine(store_, refinement);
-  auto trail = std::make_shared<kernel::Trail>(*goal.trail);
-  trail->substitute(variable, value);
-  goal.trail = std::move(trail);
+  goal.own_trail().substitute(variable, value);
   PlanPtr child = solve(std::move(goal));
   if (!child || (child->edges.empty() && suffices(*child, clause))) return child;
   return finish({.step = kernel::Step::substitute,

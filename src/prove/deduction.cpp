@@ -96,9 +96,7 @@ PlanPtr Search::induct(Subgoal goal, const Scheme& scheme) {
   const kernel::Fact& fact =
       hypotheses_.emplace_back(kernel::Fact{kernel::FactKind::hypothesis, goal.clause, nullptr, key});
   const std::vector<Term> measures(scheme.follows_recursion ? 1 : 0, scheme.call);
-  auto trail = std::make_shared<kernel::Trail>(*goal.trail);
-  trail->enter(key, goal.clause, measures);
-  goal.trail = std::move(trail);
+  goal.own_trail().enter(key, goal.clause, measures);
   Hypothesis& hypothesis = goal.hypotheses.emplace_back(Hypothesis{&fact});
   for (const Term variable : variables_of(goal.clause)) hypothesis.current.bind(variable, variable);
   --goal.allowance.inductions;
@@ -126,9 +124,7 @@ PlanPtr Search::split(Subgoal goal, const SplitTree& tree, const std::function<P
     tools_.budget.spend(8 * goal.clause.size());
     child.refine(store_, refinements.emplace_back(tree.variable, pattern));
     child.next_variable = std::max(child.next_variable, bound_of({{pattern, true}}).terms);
-    auto trail = std::make_shared<kernel::Trail>(*goal.trail);
-    trail->split(tree.variable, pattern);
-    child.trail = std::move(trail);
+    child.own_trail().split(tree.variable, pattern);
   }
   const auto solver = [&](Subgoal child, std::size_t i) {
     return split(std::move(child), tree.children[i], at_leaf);
@@ -145,9 +141,7 @@ PlanPtr Search::split_on_constructor(Subgoal goal, Term term) {
   const Substitution naming(name, term);
   if (name != term) {
     goal.add({store_.equal(term, name), false}, Origin::goal);
-    auto trail = std::make_shared<kernel::Trail>(*goal.trail);
-    trail->generalise(naming);
-    goal.trail = std::move(trail);
+    goal.own_trail().generalise(naming);
   }
   PlanPtr child = split(std::move(goal), *tree, [this](Subgoal leaf) { return solve(std::move(leaf)); });
   if (!child || name == term) return child;

@@ -95,9 +95,7 @@ PlanPtr Search::generalise(Subgoal goal, std::vector<Term> terms) {
     naming.bind(name, term);
     for (Literal& literal : goal.clause) literal.atom = replace_all(store_, literal.atom, term, name);
   }
-  auto trail = std::make_shared<kernel::Trail>(*goal.trail);
-  trail->generalise(naming);
-  goal.trail = std::move(trail);
+  goal.own_trail().generalise(naming);
   const PlanPtr child = solve(std::move(goal));
   if (!child) return nullptr;
   return finish({.step = kernel::Step::generalise,

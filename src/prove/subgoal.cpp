@@ -44,6 +44,12 @@ void Subgoal::refine(TermStore& store, const Substitution& refinement) {
   }
 }
 
+kernel::Trail& Subgoal::own_trail() {
+  const auto copy = std::make_shared<kernel::Trail>(*trail);
+  trail = copy;
+  return *copy;
+}
+
 bool Subgoal::descend(std::span<const kernel::SizeChangeGraph> edges, Budget& budget) {
   if (std::ranges::all_of(edges, [&](const auto& edge) { return descent->contains(edge); })) return true;
   auto larger = std::make_shared<kernel::SizeChange>(*descent);

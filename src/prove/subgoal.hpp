@@ -42,6 +42,8 @@ struct Subgoal {
   void tidy();
   /// Replaces a variable everywhere except in the trail.
   void refine(TermStore& store, const Substitution& refinement);
+  /// The trail, for changing: a copy that no other branch shares.
+  kernel::Trail& own_trail();
   /// Adds edges to the size-change test. If it would fail, says so and changes nothing.
   bool descend(std::span<const kernel::SizeChangeGraph> edges, Budget& budget);
 };

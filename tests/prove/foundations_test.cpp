@@ -102,3 +102,14 @@ TEST_CASE("a proof keeps the guard by which a hypothesis descends") {
                   {}, "test.smt2");
   CHECK(answers.of("goal", 2'000'000).verdict != prove::Verdict::proved);
 }
+
+TEST_CASE("a guarded recursion that unfolds without end is cut short") {
+  Answers answers(R"(
+(declare-datatype Nat ((z) (s (p Nat))))
+(define-funs-rec ((f ((x Nat) (y Nat)) Nat) (g ((x Nat)) Nat))
+  ((ite (= x z) (s z) (f x (ite (not (= (p z) y)) y (p z)))) (ite (= x z) z (s (f x (p x))))))
+(prove (forall ((x Nat) (y Nat)) (=> (= x y) (not (= (f (s y) (g x)) (p z))))))
+)",
+                  {}, "test.smt2");
+  CHECK(answers.of("goal", 1'000'000).verdict == prove::Verdict::unknown);
+}

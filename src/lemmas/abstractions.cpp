@@ -1,6 +1,6 @@
 // Laws that carry a claim into other terms, where summaries can go on with it. An equivalence of containers
-// follows from how often each element occurs in them, and two calls are equal only if what an inverse makes
-// of them is.
+// follows from how often each element occurs in them, and so does the equality of two lists that are in
+// order. Two calls are equal only if what an inverse makes of them is.
 #include <algorithm>
 
 #include "lemmas/countermodel.hpp"
@@ -10,6 +10,17 @@
 
 namespace tacit::lemmas {
 namespace {
+
+/// The clause, given that `same` holds of every element. Tests would hardly ever meet that premise.
+std::optional<Clause> by_equal_counts(Term same, Clause law, Discovery& discovery) {
+  const Term element = same[0][0];
+  law.insert(law.begin(), {universal_closure(same, {&element, 1}, discovery), false});
+  if (!law[0].atom) return std::nullopt;
+  for (const Term function : std::vector(discovery.wide_signature().functions))
+    occurrences(element, function, discovery);
+  discovery.oracle().presume(law);
+  return law;
+}
 
 std::optional<Clause> law_of_multisets(Term relation, Discovery& discovery) {
   TermStore& store = discovery.store;
@@ -23,12 +34,7 @@ std::optional<Clause> law_of_multisets(Term relation, Discovery& discovery) {
       const Term same = count ? store.equal(count, occurrences(element, relation[1], discovery)) : Term();
       if (!same || !discovery.oracle().passes({{relation, false}, {same, true}}, refute::TestSize::low))
         continue;
-      const Clause law{{universal_closure(same, {&element, 1}, discovery), false}, {relation, true}};
-      if (!law[0].atom) continue;
-      for (const Term function : std::vector(discovery.wide_signature().functions))
-        occurrences(element, function, discovery);
-      discovery.oracle().presume(law);
-      return law;
+      if (std::optional<Clause> law = by_equal_counts(same, {{relation, true}}, discovery)) return law;
     }
   }
   return std::nullopt;
@@ -45,6 +51,43 @@ void count_elements(const Candidate& /*from*/, Discovery& discovery, std::vector
     const std::optional<Clause> law = law_of_multisets(relation, discovery);
     Substitution instance(relation[0], atom[0]);
     instance.bind(relation[1], atom[1]);
+    if (law && discovery.model->take({.clause = *law, .instance = instance, .subject = atom}))
+      proposals.push_back({*law});
+  }
+}
+
+/// The element of a sort that is a list, as variable 2.
+Term element_of_list(Sort sort, Discovery& discovery) {
+  std::vector<Symbol> constructors = discovery.normaliser.system().generators(sort);
+  std::ranges::sort(constructors, {}, &Symbol::arity);
+  if (constructors.size() != 2 || constructors[0].arity() != 0 || constructors[1].arity() != 2) return {};
+  std::uint32_t next = 0;
+  const Term cell = generic_term(discovery.store, constructors[1], sort, next);
+  return is_over(cell, sort) ? Term()
+                             : discovery.store.variable(2, cell[cell[0].sort() == sort ? 1 : 0].sort());
+}
+
+void compare_sorted(const Candidate& /*from*/, Discovery& discovery, std::vector<Candidate>& proposals) {
+  TermStore& store = discovery.store;
+  for (const auto [atom, holds] : discovery.model->formulas) {
+    if (holds || !atom.is(Builtin::equal) || !discovery.model->wants_summaries_only) continue;
+    const auto invariant = discovery.invariants.find(atom[0].sort());
+    const Term element =
+        invariant == discovery.invariants.end() ? Term() : element_of_list(atom[0].sort(), discovery);
+    const auto is_sorted = [&](Term side) {
+      return Literal{store.with_argument(invariant->second, 0, side), true};
+    };
+    if (!element || !discovery.oracle().passes({is_sorted(atom[0])}, refute::TestSize::low)) continue;
+    const std::array sides{store.variable(0, atom[0].sort()), store.variable(1, atom[0].sort())};
+    const Term same =
+        store.equal(occurrences(element, sides[0], discovery), occurrences(element, sides[1], discovery));
+    const std::optional<Clause> law = by_equal_counts(same,
+                                                      {is_sorted(sides[0]).negated(),
+                                                       is_sorted(sides[1]).negated(),
+                                                       {store.equal(sides[0], sides[1]), true}},
+                                                      discovery);
+    Substitution instance(sides[0], atom[0]);
+    instance.bind(sides[1], atom[1]);
     if (law && discovery.model->take({.clause = *law, .instance = instance, .subject = atom}))
       proposals.push_back({*law});
   }
@@ -95,6 +138,7 @@ void invert(const Candidate& /*from*/, Discovery& discovery, std::vector<Candida
 }  // namespace
 
 const Strategy multisets{"multisets", Occasion::countermodel, count_elements};
+const Strategy sorted_forms{"sorted-forms", Occasion::countermodel, compare_sorted};
 const Strategy inverses{"inverses", Occasion::countermodel, invert};
 
 }  // namespace tacit::lemmas

@@ -35,44 +35,70 @@ Term universal_closure(Term formula, std::span<const Term> bound, Discovery& dis
   return call ? store.remake(call, free) : Term();
 }
 
-Term occurrences(Term element, Term container, Discovery& discovery) {
+Term folded(const Fold& fold, std::span<const Term> arguments, Discovery& discovery) {
   TermStore& store = discovery.store;
-  const Term wanted = store.variable(0, element.sort());
-  if (container.sort() == element.sort())
-    return store.make(Builtin::ite, {store.equal(element, container), store.integer(1), store.integer(0)});
-  if (container.sort().kind() != SortKind::data) return {};
-  const Term whole = store.variable(1, container.sort());
-  const Term key = store.make(Builtin::and_, {store.equal(wanted, wanted), store.equal(whole, whole)});
+  const Sort sort = arguments.back().sort();
+  if (sort.kind() != SortKind::data) return {};
+  std::vector<Term> parameters;
+  SymbolInfo declaration{.name = fold.name, .result = fold.unit.sort(), .role = Role::auxiliary};
+  for (const Term argument : arguments) {
+    parameters.push_back(store.variable(static_cast<std::uint32_t>(parameters.size()), argument.sort()));
+    declaration.domain.push_back(argument.sort());
+  }
+  const Term key = store.make(
+      Builtin::and_, {store.equal(fold.key, fold.key), store.equal(parameters.back(), parameters.back())});
   if (discovery.inventions.emplace(key, Term()).second) {
-    // The other containers come first, so that the name is still free when it is taken.
-    std::vector<Term> patterns;
+    // The parts come first: they may define other functions, and the name must be free when it is taken.
+    std::vector<std::pair<Term, std::vector<Term>>> cases;
     bool has_any = false;
-    for (const Symbol constructor : discovery.normaliser.system().generators(container.sort())) {
-      std::uint32_t next = 1;
-      for (const Term field :
-           patterns.emplace_back(generic_term(store, constructor, container.sort(), next)).arguments())
-        has_any = occurrences(wanted, field, discovery) || has_any;
+    for (const Symbol constructor : discovery.normaliser.system().generators(sort)) {
+      auto next = static_cast<std::uint32_t>(parameters.size() - 1);
+      const Term pattern = generic_term(store, constructor, sort, next);
+      has_any = !cases.emplace_back(pattern, fold.parts_of(pattern)).second.empty() || has_any;
     }
     if (!has_any) return {};
-    Definition definition{discovery.declare(
-        {"occurrences", {element.sort(), container.sort()}, store.int_sort(), Role::auxiliary})};
-    const auto call_on = [&](Term part) {
-      return store.make(definition.symbol, store.int_sort(), {wanted, part});
-    };
-    for (const Term pattern : patterns) {
-      Term sum;
+    Definition definition{discovery.declare(std::move(declaration))};
+    const Term call = store.make(definition.symbol, fold.unit.sort(), parameters);
+    const auto call_on = [&](Term part) { return store.with_argument(call, call.arity() - 1, part); };
+    for (auto& [pattern, parts] : cases) {
       for (const Term field : pattern.arguments()) {
-        if (const Term part =
-                field.sort() == container.sort() ? call_on(field) : occurrences(wanted, field, discovery))
-          sum = sum ? store.make(Builtin::add, {sum, part}) : part;
+        if (field.sort() == sort) parts.push_back(call_on(field));
       }
-      definition.rules.push_back({call_on(pattern), sum ? sum : store.integer(0)});
+      Term body;
+      for (const Term part : parts) body = body ? store.make(fold.join, {body, part}) : part;
+      definition.rules.push_back({call_on(pattern), body ? body : fold.unit});
     }
-    if (const Term call = call_on(whole); discovery.define(std::move(definition)))
-      discovery.inventions[key] = call;
+    if (discovery.define(std::move(definition))) discovery.inventions[key] = call;
   }
   const Term call = discovery.inventions[key];
-  return call ? store.remake(call, std::array{element, container}) : Term();
+  return call ? store.remake(call, arguments) : Term();
+}
+
+Term over_elements(Fold fold, Term parameter, Term container, Discovery& discovery) {
+  TermStore& store = discovery.store;
+  const Term own = store.variable(0, parameter.sort());
+  if (container.sort() == parameter.sort()) {
+    Substitution instance(own, parameter);
+    instance.bind(store.variable(1, parameter.sort()), container);
+    return instance.apply(store, fold.key);
+  }
+  fold.parts_of = [&](Term pattern) {
+    std::vector<Term> parts;
+    for (const Term field : pattern.arguments()) {
+      if (const Term part =
+              field.sort() == pattern.sort() ? Term() : over_elements(fold, own, field, discovery))
+        parts.push_back(part);
+    }
+    return parts;
+  };
+  return folded(fold, std::array{parameter, container}, discovery);
+}
+
+Term occurrences(Term element, Term container, Discovery& discovery) {
+  TermStore& store = discovery.store;
+  const Term same = store.equal(store.variable(0, element.sort()), store.variable(1, element.sort()));
+  const Term count = store.make(Builtin::ite, {same, store.integer(1), store.integer(0)});
+  return over_elements({"occurrences", count, Builtin::add, store.integer(0)}, element, container, discovery);
 }
 
 }  // namespace tacit::lemmas

@@ -12,11 +12,11 @@ namespace {
 
 /// A new strategy is declared in `strategies.hpp`, and takes its place here.
 const std::array strategies{
-    &common_subterms, &drop_premises,    &variables_apart, &cancel_context, &superposition, &missing_side,
-    &split_argument,  &conditional_side, &monotonicity,    &algebraic_laws, &equations,     &implications,
-    &congruences,     &related_side,     &sizes,           &constants,      &base_cases,    &multisets,
-    &inverses,        &summaries,        &extensionality,  &separation,     &wider_bounds,  &ranges,
-    &powers,          &witnesses};
+    &common_subterms, &drop_premises,    &variables_apart, &cancel_context, &superposition,  &missing_side,
+    &split_argument,  &conditional_side, &monotonicity,    &algebraic_laws, &equations,      &implications,
+    &congruences,     &related_side,     &sizes,           &constants,      &base_cases,     &multisets,
+    &sorted_forms,    &orders,           &inverses,        &summaries,      &extensionality, &separation,
+    &wider_bounds,    &ranges,           &powers,          &witnesses};
 
 using Pipeline = std::vector<const Strategy*>;
 

@@ -34,6 +34,7 @@ extern const Strategy summaries;
 // abstractions.cpp: laws by which a countermodel's equivalence, or its equation between calls, is read in
 // other terms.
 extern const Strategy multisets;
+extern const Strategy sorted_forms;
 extern const Strategy inverses;
 // environments.cpp: generalisations of the arguments that a recursion changes; and the same for two calls in
 // a countermodel that differ only in those.
@@ -53,6 +54,10 @@ extern const Strategy ranges;
 extern const Strategy powers;
 /// The calls that they are for.
 std::vector<Term> integer_subjects(Discovery& discovery);
+
+// invariants.cpp: for a goal, defines the order that its values are in, and gives the file's predicates in
+// those terms.
+extern const Strategy orders;
 
 // witnesses.cpp: a claim with terms that fit the samples in the place of what it says to exist.
 extern const Strategy witnesses;

@@ -68,7 +68,7 @@ class Summariser {
     const std::size_t short_depth = is_curt ? 0 : tuning::short_tree_depth;
     // A short law under an invariant is likelier to be true than a long one without.
     std::optional<Clause> found = law({}, short_depth);
-    for (const Clause& premises : found ? std::vector<Clause>() : invariants(plain, variables)) {
+    for (const Clause& premises : found ? std::vector<Clause>() : premises_for(plain, variables)) {
       if (premises[0].atom != pattern && is_usable(premises) && (found = law(premises, short_depth))) break;
     }
     if (!found && !is_curt) found = law({}, tuning::tree_depth);
@@ -137,7 +137,7 @@ class Summariser {
   }
 
   /// For each predicate on structures, that it holds of the plain form, or else of all the variables.
-  std::vector<Clause> invariants(std::span<const Term> plain, std::span<const Term> variables) {
+  std::vector<Clause> premises_for(std::span<const Term> plain, std::span<const Term> variables) {
     std::vector<Clause> found;
     for (const Term predicate : signature_.functions) {
       if (predicate.arity() != 1 || predicate.sort() != store_.bool_sort() ||
@@ -158,42 +158,79 @@ class Summariser {
   const Signature& signature_;
 };
 
-/// The call over new variables, with its argument `kept` likewise.
-Term skeleton_of(Term call, std::optional<std::size_t> kept, Substitution& instance, TermStore& store) {
-  for (std::size_t i = 0; i < call.arity(); ++i) {
-    // A lambda is part of the function that takes it.
-    const bool is_kept = i == kept || call[i].head()->role == Role::closure;
-    const Term part =
-        is_kept ? skeleton_of(call[i], std::nullopt, instance, store)
-                : store.variable(static_cast<std::uint32_t>(instance.terms().size()), call[i].sort());
-    if (!is_kept) instance.bind(part, call[i]);
-    call = store.with_argument(call, i, part);
+/// A stuck call over new variables, down to the arguments of its inner call. A specific one keeps the
+/// constructors that the inner call is passed, and has one variable for equal arguments.
+class Skeleton {
+ public:
+  Skeleton(const Countermodel::Stuck& stuck, bool is_specific, Discovery& discovery)
+      : discovery_(discovery), is_specific_(is_specific) {
+    term = of(stuck.call, stuck.inner, false);
   }
-  return call;
+
+  Substitution instance;
+  Term term;
+
+ private:
+  Term of(Term call, std::optional<std::size_t> inner, bool keeps_constructors) {
+    for (std::size_t i = 0; i < call.arity(); ++i) {
+      // A lambda is part of the function that takes it.
+      const bool is_kept = i == inner || call[i].head()->role == Role::closure ||
+                           (keeps_constructors && call[i].head().is_constructor() &&
+                            is_structure(discovery_.normaliser.system(), call[i].sort()));
+      call = discovery_.store.with_argument(
+          call, i, is_kept ? of(call[i], std::nullopt, is_specific_ && i == inner) : variable_for(call[i]));
+    }
+    return call;
+  }
+
+  Term variable_for(Term part) {
+    for (const auto& [variable, value] : instance.terms()) {
+      if (is_specific_ && value == part) return variable;
+    }
+    const Term variable =
+        discovery_.store.variable(static_cast<std::uint32_t>(instance.terms().size()), part.sort());
+    instance.bind(variable, part);
+    return variable;
+  }
+
+  Discovery& discovery_;
+  bool is_specific_;
+};
+
+/// Tells whether each part of the skeleton has a summary that may yet be proved.
+bool offer_summaries(Term call, const Skeleton& skeleton, Discovery& discovery,
+                     std::vector<Candidate>& proposals) {
+  Summariser summariser(discovery);
+  const Countermodel& model = *discovery.model;
+  const Substitution& instance = skeleton.instance;
+  if (instance.terms().size() > tuning::pattern_variables + 1) return true;
+  const auto is_usable = [&](const Clause& premises) {
+    return std::ranges::all_of(instantiate(discovery.store, premises, instance), [&](Literal premise) {
+      if (contains(model.formulas, premise)) return true;
+      Clause follows{premise};
+      for (const Literal known : model.premises) follows.push_back(known.negated());
+      return discovery.oracle().passes(follows, refute::TestSize::low);
+    });
+  };
+  bool has_all = true;
+  for (const Term pattern : summariser.parts_of(skeleton.term)) {
+    const std::optional<Clause> law = summariser.summary_of(pattern, skeleton.term, is_usable);
+    if (law && model.take({.clause = *law, .instance = instance, .subject = call}))
+      proposals.push_back({*law});
+    has_all = has_all && law && !model.is_dropped(*law);
+  }
+  return has_all;
 }
 
 void summarise(const Candidate& /*from*/, Discovery& discovery, std::vector<Candidate>& proposals) {
-  Summariser summariser(discovery);
   Countermodel& model = *discovery.model;
-  for (const auto& [call, inner] : model.stuck) {
-    Substitution instance;
-    const Term skeleton = skeleton_of(call, inner, instance, discovery.store);
-    if (instance.terms().size() > tuning::pattern_variables + 1) continue;
-    const auto is_usable = [&](const Clause& premises) {
-      return std::ranges::all_of(instantiate(discovery.store, premises, instance), [&](Literal premise) {
-        if (contains(model.formulas, premise)) return true;
-        Clause follows{premise};
-        for (const Literal known : model.premises) follows.push_back(known.negated());
-        return discovery.oracle().passes(follows, refute::TestSize::low);
-      });
-    };
-    for (const Term pattern : summariser.parts_of(skeleton)) {
-      const std::optional<Clause> law = summariser.summary_of(pattern, skeleton, is_usable);
-      if (law && model.take({.clause = *law, .instance = instance, .subject = call}))
-        proposals.push_back({*law});
-      const bool speaks_for_it = law && !model.is_dropped(*law);
-      if (!speaks_for_it && inner && std::ranges::count(model.folded, call[*inner]) > 0)
-        model.wants_summaries_only = true;
+  for (const Countermodel::Stuck& stuck : model.stuck) {
+    const Skeleton general(stuck, false, discovery);
+    if (offer_summaries(stuck.call, general, discovery, proposals) || !stuck.inner) continue;
+    if (std::ranges::count(model.folded, stuck.call[*stuck.inner]) > 0) {
+      model.wants_summaries_only = true;
+    } else if (const Skeleton specific(stuck, true, discovery); specific.term != general.term) {
+      offer_summaries(stuck.call, specific, discovery, proposals);
     }
   }
 }

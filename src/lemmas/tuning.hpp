@@ -47,6 +47,9 @@ inline constexpr std::array<int, 4> numerals_tried{10, 5, 4, 3};
 inline constexpr std::uint64_t steps_for_a_numeral = 3'000;
 inline constexpr int greatest_divisor = 3;
 
+/// Values of a call in which an invariant of order is sought.
+inline constexpr std::size_t inspected_rows = 64;
+
 /// Instances of polymorphic functions that discovery works with.
 inline constexpr std::size_t operations = 80;
 

@@ -337,6 +337,17 @@ TheoremPtr LemmaProver::strengthen(const Conjecture& goal, std::size_t level,
   return draft ? certify(environment_, *draft, goal.name, goal.names) : nullptr;
 }
 
+void LemmaProver::invent(const Clause& goal, const std::function<bool()>& goes_on) {
+  if (!options_.discovery || !options_.testing || lemmas::size_of(goal) > lemmas::tuning::clause_size) return;
+  for (const Clause& part : learner_.normal_clauses(goal)) {
+    for (const Candidate& law : discovery_.run(lemmas::orders, {part})) {
+      if (prove_lemma(lemmas::canonical(environment_.store, law.clause).clause, 0, law.source) == nullptr)
+        strengthen({law.clause}, tuning::strengthening_of_a_lemma, goes_on);
+    }
+  }
+  if (!discovery_.invariants.empty()) learn_of_integers(lemmas::ranges);
+}
+
 void LemmaProver::learn_arithmetic() {
   if (!options_.discovery || !options_.testing) return;
   for (const Term subject : lemmas::numeric_subjects(discovery_)) {

@@ -36,6 +36,8 @@ class LemmaProver {
   void learn_arithmetic();
   /// Proves what it can of the laws that the strategy has for each recursive function into the integers.
   void learn_of_integers(const lemmas::Strategy& strategy);
+  /// Defines the invariants of order that the goal's values have, and proves their laws.
+  void invent(const Clause& goal, const std::function<bool()>& goes_on);
   /// Lets enumeration use the neighbours, if there are any.
   void widen() { discovery_.widen(); }
   /// Of the lemmas that the goal called for in vain, keeps some that would have closed its proof.

@@ -14,7 +14,8 @@ enum class Task : std::uint8_t {
   suggest,
   strengthen,
   widen,
-  revisit
+  revisit,
+  invent
 };
 
 struct Phase {
@@ -29,11 +30,11 @@ constexpr auto phases = std::to_array<Phase>({
     {Task::attempt, 0}, {Task::learn_ranges},
     {Task::strengthen, 0},
     {Task::explore, 0, 0, 250'000}, {Task::attempt, 0}, {Task::learn_arithmetic}, {Task::attempt, 1},
-    {Task::strengthen, 1}, {Task::learn_powers},
-    {Task::explore, 0, 0}, {Task::attempt, 1}, {Task::widen},
+    {Task::invent}, {Task::strengthen, 1}, {Task::learn_powers},
+    {Task::explore, 0, 0}, {Task::attempt, 1}, {Task::strengthen, 2}, {Task::widen},
     {Task::explore, 1, 1}, {Task::attempt, 1}, {Task::revisit},
     {Task::attempt, 2},
-    {Task::suggest}, {Task::strengthen, 2},
+    {Task::suggest}, {Task::strengthen, 3},
     {Task::explore, 1, 2}, {Task::attempt, 2},
     {Task::revisit},
     {Task::attempt, 3}, {Task::suggest},
@@ -41,9 +42,9 @@ constexpr auto phases = std::to_array<Phase>({
     {Task::explore, 3, 4}, {Task::attempt, 4}, {Task::attempt, 5}, {Task::suggest},
 });
 // clang-format on
-constexpr std::array<std::string_view, 9> task_names{
+constexpr std::array<std::string_view, 10> task_names{
     "attempt", "learn arithmetic", "learn ranges", "learn powers", "explore",
-    "suggest", "strengthen",       "widen",        "revisit"};
+    "suggest", "strengthen",       "widen",        "revisit",      "invent"};
 
 template <class Work>
 void run(const Phase& phase, Environment& environment, const Work& work) {
@@ -78,21 +79,28 @@ class Pursuit {
         return static_cast<void>(attempt_if_due());
       case Task::explore:
         return prover_.explore(phase.breadth, phase.level, [&] { return attempt_if_due(); });
-      case Task::strengthen:
-        theorem_ = prover_.strengthen(goal_, phase.level, [&] { return !(is_over_ = !goes_on_()); });
-        is_over_ = is_over_ || theorem_;
-        return;
+      case Task::strengthen: return strengthen(phase.level);
+      case Task::invent: return prover_.invent(goal_.clause, [&] { return may_go_on(); });
       case Task::widen: return prover_.widen();
       case Task::suggest: return prover_.find_suggestions(goal_.clause);
       case Task::revisit: return revisit();
     }
   }
 
+  bool may_go_on() { return !(is_over_ = is_over_ || !goes_on_()); }
+
+  void strengthen(std::size_t level) {
+    if (!is_over_) theorem_ = prover_.strengthen(goal_, level, [&] { return may_go_on(); });
+    is_over_ = is_over_ || theorem_;
+  }
+
   /// Strengthening for the plainest lemmas that the goal has called for in vain.
   void revisit() {
     for (std::size_t tried = 0; tried < tuning::lemmas_revisited && !is_over_; ++tried) {
       const std::optional<Clause> lemma = prover_.next_wanted();
-      if (lemma && prover_.strengthen({*lemma}, 3, [&] { return !(is_over_ = !goes_on_()); })) attempt(1);
+      if (lemma &&
+          prover_.strengthen({*lemma}, tuning::strengthening_of_a_lemma, [&] { return may_go_on(); }))
+        attempt(1);
     }
   }
 
@@ -108,7 +116,7 @@ class Pursuit {
 
   /// A quick attempt whenever there are new lemmas, within a share of the steps. Tells whether to go on.
   bool attempt_if_due() {
-    if (is_over_ || (is_over_ = !goes_on_())) return false;
+    if (!may_go_on()) return false;
     if (prover_.discovered().size() == tried_with_ || budget_.spent() < next_try_) return true;
     tried_with_ = prover_.discovered().size();
     const std::uint64_t start = budget_.spent();

@@ -59,7 +59,8 @@ class Strengthening {
     if (table_.find(clause) != nullptr) return true;
     Claim& root = claim_of(clause, 0);
     root.depth = 0;
-    while (root.state != State::proved && root.state != State::dropped && table_.goes_on()) {
+    while (root.state != State::proved && root.state != State::dropped && has_patience() &&
+           table_.goes_on()) {
       const std::vector<Claim*> needed = support_of(root);
       work_on(
           **std::ranges::find_if(needed, [](const Claim* claim) { return claim->state != State::drafted; }));
@@ -69,6 +70,10 @@ class Strengthening {
   }
 
  private:
+  [[nodiscard]] bool has_patience() const {
+    return environment_.budget.spent() - last_success_ < effort_.patience;
+  }
+
   Claim& claim_of(const Clause& clause, std::size_t depth) {
     const auto [entry, is_new] = numbers_.emplace(formula_of(store_, clause), claims_.size());
     if (!is_new) return claims_[entry->second];
@@ -133,6 +138,7 @@ class Strengthening {
 
   bool settle(Claim& claim, const kernel::Fact* lemma) {
     if (lemma == nullptr) return false;
+    last_success_ = environment_.budget.spent();
     claim.induction.fact = *lemma;
     claim.state = State::proved;
     return true;
@@ -303,6 +309,8 @@ class Strengthening {
   Attempt attempt_;
   std::deque<Claim> claims_;
   std::unordered_map<Term, std::size_t> numbers_;
+
+  std::uint64_t last_success_ = environment_.budget.spent();
 
   Claim* at_hand_ = nullptr;
   std::vector<Claim*> partners_;  ///< that its cases start with

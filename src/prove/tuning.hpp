@@ -55,6 +55,7 @@ inline constexpr Effort without_induction{levels.front().steps, direct_proof, le
 
 struct Strengthening {
   std::uint64_t steps;
+  std::uint64_t patience;          ///< the steps after which it ends if no claim has been proved in them
   std::uint64_t steps_of_a_claim;  ///< by one approach
   std::size_t depth;               ///< of claims for claims
   std::size_t refinements;         ///< countermodels that one approach may answer
@@ -66,12 +67,14 @@ struct Strengthening {
   bool is_for_integers = false;  ///< whether it leaves alone a goal that has no rank
 };
 
-inline constexpr std::array<Strengthening, 4> strengthenings{{
-    {3'000'000, 1'500'000, 1, 0, 0, 1, 0, 0, {1'500'000, 2, false, false}, true},
-    {7'000'000, 3'000'000, 4, 14, 6, 2, 0, 0, {3'000'000, 2, true, true}},
-    {30'000'000, 10'000'000, 5, 30, 24, 3, 1, 1, {10'000'000, 3, true, true}},
-    {1'200'000, 600'000, 2, 8, 6, 1, 0, 0, {600'000, 2, true, true}},  // for a lemma
+inline constexpr std::array<Strengthening, 5> strengthenings{{
+    {3'000'000, 3'000'000, 1'500'000, 1, 0, 0, 1, 0, 0, {1'500'000, 2, false, false}, true},
+    {7'000'000, 1'200'000, 1'000'000, 4, 14, 6, 2, 0, 0, {1'000'000, 2, true, true}},
+    {10'000'000, 5'000'000, 3'000'000, 4, 14, 6, 2, 0, 0, {3'000'000, 2, true, true}},
+    {30'000'000, 20'000'000, 10'000'000, 5, 30, 24, 3, 1, 1, {10'000'000, 3, true, true}},
+    {1'200'000, 1'200'000, 600'000, 2, 8, 6, 1, 0, 0, {600'000, 2, true, true}},
 }};
+inline constexpr std::size_t strengthening_of_a_lemma = 4;
 
 /// What each way of making new terms in the solver adds to their generation.
 namespace cost {
@@ -155,8 +158,8 @@ inline constexpr std::uint64_t steps_for_a_needed_lemma = 8'000'000;
 /// while.
 inline constexpr std::uint64_t first_refutation_steps = 2'000;
 inline constexpr std::uint64_t refutation_before_termination = 100'000;
-inline constexpr std::uint64_t early_proof_steps = 2'000'000;
-inline constexpr std::uint64_t early_refutation_share = 6;
+inline constexpr std::uint64_t early_proof_steps = 6'000'000;
+inline constexpr std::uint64_t early_refutation_share = 10;
 inline constexpr std::uint64_t later_refutation_share = 4;
 /// After these it gets a further step for each, as long as its tests reach new parts of the rules.
 inline constexpr std::uint64_t late_proof_steps = 12'000'000;

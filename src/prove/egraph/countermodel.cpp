@@ -113,7 +113,8 @@ lemmas::Countermodel countermodel_of(Environment& environment, const Subgoal& go
       continue;
     if (term.sort() == environment.store.bool_sort()) {
       if (graph.truth(node) && !term.is_truth_value() && !term.is_lazy() && !term.is(Builtin::not_) &&
-          environment.system.theory().definition_of(term.head()) == nullptr)
+          (term.head()->role != Role::quantifier ||
+           environment.system.theory().definition_of(term.head()) == nullptr))
         model.formulas.push_back({term, *graph.truth(node)});
       continue;
     }

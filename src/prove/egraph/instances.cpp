@@ -337,10 +337,14 @@ bool Instances::instantiate(Reach reach, std::size_t first_node) {
     };
     // Discovery proves much that no goal needs, so that waits until it has something to say.
     const bool waits = trigger.reach == Reach::strict && fact.clause.size() > 1 && is_discovered(fact);
-    if ((trigger.reach != reach && !(waits && reach == Reach::liberal)) ||
-        (first_node > 0 && trigger.patterns.size() > 1) || std::ranges::any_of(trigger.patterns, is_absent))
+    const bool is_due = reach == Reach::variables
+                            ? trigger.reach == Reach::enumerated && fact.kind == kernel::FactKind::quantifier
+                            : trigger.reach == reach || (waits && reach == Reach::liberal);
+    if (!is_due || (first_node > 0 && trigger.patterns.size() > 1) ||
+        std::ranges::any_of(trigger.patterns, is_absent))
       return;
     const auto is_idle = [&](Term pattern, Node node) {
+      if (pattern.is_variable()) return reach == Reach::variables && !graph_.term(node).is_variable();
       if (EGraph::index(node) < first_node) return true;
       if (pattern.sort() != store_.bool_sort()) return false;
       const auto literal = std::ranges::find(fact.clause, pattern, &Literal::atom);

@@ -70,7 +70,7 @@ void Matcher::start_pattern(Generation generation) {
     const auto node = static_cast<Node>(i);
     environment_.budget.spend();
     if (graph_.representative(node) == node && graph_.generation(node) <= horizon_ &&
-        !graph_.term(node).is(Builtin::size))
+        !graph_.term(node).is(Builtin::size) && !(*is_idle_)(pattern, node))
       match_class(pattern, node, std::max(generation, graph_.generation(node)));
   }
   patterns_ = all;

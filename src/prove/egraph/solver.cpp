@@ -168,6 +168,7 @@ class Solver {
            || products_.add_remainders()                                                 //
            || (refiner_ && instances_.widen())                                           //
            || products_.multiply_bounds(true)                                            //
+           || (refiner_ && instances_.instantiate(Reach::variables))                     //
            || refine(false)                                                              //
            || instances_.unfold_helpers()                                                //
            || instances_.instantiate(Reach::liberal)                                     //

@@ -196,6 +196,10 @@ std::vector<Trigger> TriggerChoice::of_hypothesis(const kernel::Fact& fact) cons
   std::vector<Trigger> triggers;
   const Calls calls = calls_in(fact.clause);
   Covers covers(fact, {}, triggers);
+  // A quantified premise is never there at new arguments, so other calls must be able to bind them.
+  std::vector<Term> plain = calls.outer;
+  std::erase_if(plain, [](Term call) { return call.head()->role == Role::quantifier; });
+  covers.add_greedily(plain, Reach::strict);
   covers.add_greedily(calls.outer, Reach::strict);
   const auto add = [&](Term call, Reach reach) {
     const auto is_same = [&](const Trigger& old) { return old.patterns == std::vector{call}; };

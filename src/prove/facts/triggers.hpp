@@ -13,6 +13,7 @@ enum class Reach : std::uint8_t {
   strict,      ///< the outermost calls: an instance says something of terms that are there
   liberal,     ///< the innermost calls: an instance may bring in the terms around them
   enumerated,  ///< some variable is in no call, and is tried at every term of its sort
+  variables,   ///< those of the last kind that belong to a quantified formula, at variables alone
 };
 
 struct Trigger {

@@ -103,13 +103,22 @@ std::vector<Scheme> Schemes::of(const Clause& clause, std::uint32_t next_variabl
   });
 
   std::vector<Scheme> schemes;
-  // Calls that share a variable unfold together only if the variables of all of them are split.
+  // Calls that share a variable unfold together only if the variables of all of them are split. So it is with
+  // variables that are to be shown equal.
   if (!entries.empty() && !entries.front().scheme.follows_recursion) {
     Entry merged = entries.front();
     for (const Entry& other : entries) {
       const auto is_split = [&](Term variable) { return std::ranges::count(merged.variables, variable) > 0; };
       const auto shared = static_cast<std::size_t>(std::ranges::count_if(other.variables, is_split));
-      if (shared == 0 || shared == other.variables.size() ||
+      const auto is_equated = [&](Term variable) {
+        return std::ranges::any_of(merged.variables, [&](Term split) {
+          return split.sort() == variable.sort() &&
+                 (contains(clause, {store_.equal(split, variable), true}) ||
+                  contains(clause, {store_.equal(variable, split), true}));
+        });
+      };
+      if ((shared == 0 && std::ranges::none_of(other.variables, is_equated)) ||
+          shared == other.variables.size() ||
           merged.variables.size() + other.variables.size() - shared > max_merged)
         continue;
       graft(merged.scheme.tree, other.scheme.call, next_variable, next_variable);

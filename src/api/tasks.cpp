@@ -17,6 +17,8 @@ constexpr double share_before_unwinding = 0.8;
 constexpr double tolerated_unwinding_seconds = 0.1;
 /// Enough for any ordinary answer, even one that comes at the last moment.
 constexpr double printing_grace_seconds = 0.05;
+/// The size of a larger one is not even known.
+constexpr std::uint32_t largest_normal_form = Term::max_size - 1;
 
 /// Empty where the equations could not be completed.
 Term normal_form_of(const Theory& theory, Term term, TermStore& store, Budget& budget) {
@@ -27,8 +29,7 @@ Term normal_form_of(const Theory& theory, Term term, TermStore& store, Budget& b
     system = std::move(completed->system);
   }
   if (term.is_ground()) {
-    if (const std::optional<Term> value = eval::Evaluator(system, store, budget).evaluate(term))
-      return *value;
+    if (const std::optional<Term> value = eval::evaluate_once(system, store, budget, term)) return *value;
   }
   return rewrite::PlainRewriter(system, store, budget).normal_form(term);
 }
@@ -100,9 +101,8 @@ report::Evaluation evaluate(const Theory& theory, const Goal& goal, const Limits
   evaluation.reason = reason_for_stopping([&] {
     TermStore store(theory.store());
     const Term value = normal_form_of(theory, goal.term, store, budget);
-    if (value && value.size() > report::largest_shown_value) throw Abandoned();
-    if (value)
-      evaluation.normal_form = report::shown(theory, value, goal.names, budget, report::largest_shown_value);
+    if (value && value.size() > largest_normal_form) throw Abandoned();
+    if (value) evaluation.normal_form = report::shown(theory, value, goal.names, budget, largest_normal_form);
   });
   if (evaluation.reason.empty() && evaluation.normal_form.empty()) {
     evaluation.reason = "gave up: the equations could not be completed";

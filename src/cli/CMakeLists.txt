@@ -5,6 +5,7 @@ tacit_warnings(tacit)
 target_link_libraries(tacit PRIVATE tacit_solve tacit_lsp tacit_fmt CLI11::CLI11)
 set_source_files_properties(arguments.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
                             COMPILE_DEFINITIONS TACIT_VERSION="${PROJECT_VERSION}")
+target_link_options(tacit PRIVATE LINKER:--wrap=_Znwm)  # for allocation.cpp
 if(TACIT_STATIC)
   target_compile_definitions(tacit PRIVATE TACIT_STATIC)
   # wrappers.cpp says what the wrappers are for.

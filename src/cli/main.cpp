@@ -7,6 +7,7 @@
 #include <csignal>
 #include <iostream>
 
+#include "cli/allocation.hpp"
 #include "cli/commands.hpp"
 #include "lsp/server.hpp"
 
@@ -26,6 +27,7 @@ void handle_signals() {
 
 /// Each thread reserves a stack and an arena. Under a cap on address space, most is left for terms.
 void fit_memory(Arguments& arguments) {
+  limit_allocations(arguments.options.memory_mib);
   rlimit space{};
   const bool is_capped = getrlimit(RLIMIT_AS, &space) == 0 && space.rlim_cur != RLIM_INFINITY;
   if (is_capped) {

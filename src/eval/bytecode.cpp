@@ -30,6 +30,13 @@ class Assembler {
     code_.insert(code_.end(), operands);
   }
 
+  void emit(Instruction instruction, std::initializer_list<Word> operands, const std::vector<Word>& list) {
+    const Word variant = list.size() <= longest_variant ? list.size() : 0;
+    emit(static_cast<Instruction>(static_cast<Word>(instruction) + variant), operands);
+    code_.push_back(list.size());
+    code_.insert(code_.end(), list.begin(), list.end());
+  }
+
   void aim(std::size_t jump, std::size_t target) { code_[jump] = target - jump; }
   void aim_here(std::size_t jump) { aim(jump, code_.size()); }
 
@@ -52,6 +59,8 @@ class Assembler {
       aim(code_.size() - 1, known->second);
     } else if (expression.op == Op::call) {
       call(Instruction::tail_call, expression, free);
+    } else if (const std::optional<std::size_t> field = last_call_in(expression)) {
+      extend(expression, *field, free);
     } else if (expression.op == Op::dispatch) {
       emit(Instruction::dispatch, {});
     } else if (is_branching(expression)) {
@@ -116,15 +125,33 @@ class Assembler {
   }
 
   void construct(const Expression& expression, Word to) {
-    const std::vector<Word> fields = values(expression, to);
-    emit(Instruction::construct, {to, expression.index, fields.size()});
-    code_.insert(code_.end(), fields.begin(), fields.end());
+    emit(Instruction::construct, {to, expression.index}, values(expression, to));
+  }
+
+  /// Among the fields of a cell. Only a recursive call is likely to be followed by many more.
+  [[nodiscard]] std::optional<std::size_t> last_call_in(const Expression& expression) const {
+    if (expression.op != Op::construct || linker_.recursion == Recursion::framed) return std::nullopt;
+    for (std::size_t i = expression.operands.size(); i-- > 0;) {
+      if (expression.operands[i]->callee == &function_) return i;
+    }
+    return std::nullopt;
+  }
+
+  void extend(const Expression& cell, std::size_t open, Word free) {
+    std::vector<Word> fields(cell.operands.size());
+    for (std::size_t i = 0; i < fields.size(); ++i) {
+      if (i != open) fields[i] = value(*cell.operands[i], free++);  // any register will do for the open one
+    }
+    const Expression& call = *cell.operands[open];
+    const std::vector<Word> arguments = values(call, free);
+    free += arguments.size();
+    registers_ = std::max(registers_, free + extension_words);
+    emit(Instruction::extend, {free, cell.index, open}, fields);
+    emit(Instruction::tail_call, {0, word_of(&linker_.routine(*call.callee))}, arguments);
   }
 
   void call(Instruction instruction, const Expression& expression, Word first) {
-    const std::vector<Word> arguments = values(expression, first);
-    emit(instruction, {word_of(&linker_.routine(*expression.callee)), arguments.size()});
-    code_.insert(code_.end(), arguments.begin(), arguments.end());
+    emit(instruction, {0, word_of(&linker_.routine(*expression.callee))}, values(expression, first));
   }
 
   static bool is_branching(const Expression& expression) {

@@ -15,13 +15,19 @@ namespace tacit::eval {
 inline constexpr unsigned field_shift = 32;
 
 /// Each is followed by what it works on. `to` is a register, `a` and `b` are operands, and a jump is counted
-/// from its own word.
+/// from its own word. One that ends in a list of operands has three variants after it, for lists of one, two
+/// and three. The machine then knows where the next instruction is without reading the count.
 enum class Instruction : Word {
-  constant,   ///< to, value
-  move,       ///< to, a
-  construct,  ///< to, tag, count, operands...
-  call,       ///< routine, count, operands..., the register at which the callee's frame starts
-  tail_call,  ///< routine, count, operands...
+  construct = 0,  ///< to, tag, count, operands...
+  /// The register after those in use, tag, field, count, operands... Makes a cell that is the result, except
+  /// for that field, which the tail call that follows will give.
+  extend = 4,
+  /// The callee's code once it is known, routine, count, operands..., the register at which its frame starts
+  call = 8,
+  tail_call = 12,  ///< the same, without that register
+  constant = 16,   ///< to, value
+  move,            ///< to, a
+  finish,          ///< where the result for the last field that `extend` left open returns to
   dispatch,
   leave,       ///< a
   jump,        ///< jump
@@ -38,6 +44,16 @@ enum class Instruction : Word {
   halt,
 };
 
+inline constexpr Word longest_variant = 3;
+/// How far the first `extend` of a result moves its frame up.
+inline constexpr std::size_t extension_words = 4;
+
+/// How a recursive call under a constructor is made, as in `s(add(x, y))`.
+enum class Recursion : std::uint8_t {
+  framed,       ///< like any other call, so that the bounds on a trial and its cost count each level
+  modulo_cons,  ///< as a tail call that fills in the cell
+};
+
 struct Routine {
   Function* function = nullptr;
   std::vector<Word> code;  ///< empty until it is first called
@@ -49,6 +65,7 @@ struct Linker {
   std::function<Word(Term)> constant;
   std::function<Routine&(Function&)> routine;
   Word unspecified = 0;
+  Recursion recursion = Recursion::framed;
   std::function<Word()> probe;  ///< numbers the branches; empty where nobody watches them
 };
 

@@ -1,6 +1,7 @@
 // The memory that holds the values of the strict machine.
-// Nearly all that rewriting makes dies young, so cells are taken from a small space by moving a pointer,
-// and the live ones are copied out when it is full (Cheney). Cells elsewhere are left where they are.
+// Nearly all that rewriting makes dies young, so cells are taken from a small nursery by moving a pointer,
+// and the live ones are copied to the old space when it is full (Cheney). The old space is copied in turn
+// once it has grown by some factor (Appel). Cells elsewhere are left where they are.
 #pragma once
 
 #include <algorithm>
@@ -9,6 +10,7 @@
 #include <memory>
 #include <memory_resource>
 #include <span>
+#include <vector>
 
 #include "eval/value.hpp"
 
@@ -61,31 +63,46 @@ class Heap {
 
   /// Frees everything.
   void clear();
+  /// Makes the nursery several times larger, for a run that will not collect.
+  void open();
+
   [[nodiscard]] bool has_room(std::size_t fields) const { return top_ + fields < limit_; }
   Cell* allocate(Tag tag, std::size_t fields) {
     Cell* cell = std::construct_at(reinterpret_cast<Cell*>(top_), Cell{tag, 0});
     top_ += fields + 1;
     return cell;
   }
+  /// The one way to change a cell, which may be old by now.
+  [[gnu::always_inline]] void store(Word& field, Word value) {
+    field = value;
+    if (&field < nursery_.begin() || &field >= top_) [[unlikely]]
+      remember(field);
+  }
 
-  /// The space is handed out in pieces, so that filling it is never long without a look at the budget.
+  /// The nursery is handed out in pieces, so that filling it is never long without a look at the budget.
   /// Tells whether there was another, with room for so many fields.
   bool extend(std::size_t fields);
-  /// Keeps what the roots reach, and leaves room for so many fields. `delay` more words may be taken before
-  /// the next collection. If the budget ends this one, the heap must be cleared before it is used again.
+  /// Keeps what the roots reach, and leaves room for so many fields. At least `delay` words may be taken
+  /// before the next collection. If the budget ends this one, the heap must be cleared before it is used
+  /// again.
   void collect(std::span<Word> roots, std::size_t fields, std::size_t delay);
-  /// Lets the whole space fill, for a run that will not collect.
-  void open() { limit_ = space_.end(); }
 
  private:
-  void evacuate(Word& value, Word from, Word to);
+  [[gnu::noinline]] void remember(Word& field);
+  void collect_old(std::span<Word> roots);
+  /// Moves what is reached in `from` to the end of the old space.
+  void evacuate(std::span<Word> from, std::span<Word> roots);
 
   const Program& program_;
-  Block space_;
-  Block spare_;
+  Block nursery_;
   Word* top_ = nullptr;
-  Word* limit_ = nullptr;    ///< of the piece
-  Word* ceiling_ = nullptr;  ///< where the next collection is due
+  Word* limit_ = nullptr;          ///< of the piece
+  std::size_t young_words_ = 0;    ///< so much of the nursery is filled between two collections
+  std::vector<Word*> remembered_;  ///< fields of old cells that may hold young ones
+  Block old_;
+  Block spare_;
+  std::size_t old_words_ = 0;
+  std::size_t most_old_words_ = 0;  ///< beyond this the old space is collected
 };
 
 }  // namespace tacit::eval

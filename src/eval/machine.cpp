@@ -18,6 +18,14 @@ constexpr std::size_t stack_growth_words = std::size_t{1} << 20U;
 constexpr std::size_t max_trial_stack_words = std::size_t{1} << 19U;
 constexpr std::size_t max_trial_bits = 4096;
 
+/// While `extend` adds to a result, these words stand before the frame.
+enum Extension : std::ptrdiff_t { first_cell = -4, last_cell, open_field, way_back };
+static_assert(extension_words == -first_cell);
+
+/// Code to return to, after the distance to its frame.
+constexpr std::array<Word, 2> halting{1, static_cast<Word>(Instruction::halt)};
+constexpr std::array<Word, 2> finishing{0, static_cast<Word>(Instruction::finish)};
+
 const Word* follow(const Word* jump) { return jump + static_cast<std::ptrdiff_t>(*jump); }
 
 [[gnu::always_inline]] inline Word fetch(const Word* frame, Word operand) {
@@ -25,39 +33,34 @@ const Word* follow(const Word* jump) { return jump + static_cast<std::ptrdiff_t>
   return operand >> field_shift == 0 ? value : address_in<const Word>(value)[operand >> field_shift];
 }
 
-/// In order, so a target may be its own operand. Short lists have branches of their own, to be guessed apart.
+/// In order, so a target may be its own operand.
 [[gnu::always_inline]] inline void fetch_all(const Word* frame, const Word* operands, Word count,
                                              Word* targets) {
-  if (count == 0) return;
-  targets[0] = fetch(frame, operands[0]);
-  if (count == 1) return;
-  targets[1] = fetch(frame, operands[1]);
-  for (Word i = 2; i < count; ++i) targets[i] = fetch(frame, operands[i]);
+#pragma GCC unroll 3
+  for (Word i = 0; i < count; ++i) targets[i] = fetch(frame, operands[i]);
 }
 
 /// Moves operands to the start of their frame, all at once. `spare` is free, and above them all.
 [[gnu::always_inline]] inline void move_to_front(Word* frame, const Word* operands, Word count, Word* spare) {
-  if (count == 1) {
-    frame[0] = fetch(frame, operands[0]);
-  } else if (count == 2) {
-    const Word second = fetch(frame, operands[1]);
-    frame[0] = fetch(frame, operands[0]);
-    frame[1] = second;
-  } else {
-    fetch_all(frame, operands, count, spare);
-    for (Word i = 0; i < count; ++i) frame[i] = spare[i];
-  }
+  fetch_all(frame, operands, count, spare);
+#pragma GCC unroll 3
+  for (Word i = 0; i < count; ++i) frame[i] = spare[i];
+}
+
+[[gnu::always_inline]] inline Word& open_field_of(const Word* frame) {
+  return cell_of(frame[last_cell])->fields()[frame[open_field] / 2];
 }
 
 }  // namespace
 
-Machine::Machine(Program& program, Coverage* coverage)
+Machine::Machine(Program& program, Coverage* coverage, Recursion recursion)
     : program_(program),
       coverage_(coverage),
       heap_(program),
       linker_{.constant = [this](Term term) { return constant(term); },
               .routine = [this](Function& function) -> Routine& { return routine(function); },
-              .unspecified = constants_.cell(unspecified_tag, {})},
+              .unspecified = constants_.cell(unspecified_tag, {}),
+              .recursion = recursion},
       false_(constants_.cell(program.truth(false), {})),
       true_(constants_.cell(program.truth(true), {})),
       constant_values_{{program.store().truth(false), false_}, {program.store().truth(true), true_}} {
@@ -169,6 +172,11 @@ Word* Machine::prepare(Routine& routine, Word* frame) {
   return stack_.begin() + place;
 }
 
+/// Prepares a call that has been counted, if it needs that.
+Word* Machine::admit(Routine& callee, Word* frame) {
+  return fuel_ <= 0 || frame > last_frame_ || callee.code.empty() ? prepare(callee, frame) : frame;
+}
+
 /// A deep recursion makes no call on its way back, and must be paid for all the same.
 void Machine::pass_checkpoint(Word* frame) {
   program_.budget().spend(words_in_a_piece / words_per_step);
@@ -182,14 +190,23 @@ bool Machine::make_room(Word* frame, std::size_t fields) {
   // A later frame must not find there the address of a dead cell.
   in_pieces({end, stack_.end()}, program_.budget(),
             [](std::span<Word> piece) { std::ranges::fill(piece, 0); });
-  heap_.collect({stack_.begin(), end}, fields, static_cast<std::size_t>(stack_.end() - end) / 2);
+  heap_.collect({stack_.begin(), end}, fields, stack_.size());
   return true;
 }
 
-// One loop, so that the frame and the instruction pointer stay in the processor's registers.
-// NOLINTNEXTLINE(readability-function-cognitive-complexity,readability-function-size)
+// One loop, so that the frame and the instruction pointer stay in the processor's registers. Each instruction
+// jumps straight to the next, by an extension that GCC and Clang share.
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wpedantic"
 Word Machine::run(Routine& routine, std::span<const Word> arguments) {
-  static constexpr std::array<Word, 2> exit{1, static_cast<Word>(Instruction::halt)};
+  // clang-format off
+  static const void* const instructions[] = {
+      &&construct_any, &&construct_1, &&construct_2, &&construct_3, &&extend_any, &&extend_1, &&extend_2, &&extend_3,
+      &&call_any, &&call_1, &&call_2, &&call_3, &&tail_call_any, &&tail_call_1, &&tail_call_2, &&tail_call_3,
+      &&constant, &&move, &&finish, &&dispatch, &&leave, &&jump, &&test, &&select, &&clear, &&force, &&resume,
+      &&equal, &&greater, &&arithmetic, &&consult, &&probe, &&halt};
+  // clang-format on
+  static_assert(std::size(instructions) == static_cast<Word>(Instruction::halt) + 1);
   if (stack_.size() == 0) {
     stack_.resize(first_stack_words);
     std::fill(stack_.begin(), stack_.end(), 0);
@@ -197,116 +214,169 @@ Word Machine::run(Routine& routine, std::span<const Word> arguments) {
   fuel_ = issued_ = 0;
   Word* frame = prepare(routine, stack_.begin() + 1);
   if (frame == nullptr) return too_costly;
-  frame[-1] = word_of(&exit[1]);
+  frame[-1] = word_of(&halting[1]);
   std::ranges::copy(arguments, frame);
   const Word* at = routine.code.data();
-  const auto enter = [&](Routine & callee) __attribute__((always_inline)) {
-    if (--fuel_ <= 0 || frame > last_frame_ || callee.code.empty()) [[unlikely]] {
-      frame = prepare(callee, frame);
-    }
-    at = callee.code.data();
-    return frame != nullptr;
-  };
-  for (;;) {
-    switch (static_cast<Instruction>(at[0])) {
-      case Instruction::constant:
-        frame[at[1]] = at[2];
-        at += 3;
-        break;
-      case Instruction::move:
-        frame[at[1]] = fetch(frame, at[2]);
-        at += 3;
-        break;
 
-      case Instruction::construct: {
-        const Word count = at[3];
-        if (!heap_.has_room(count) && !make_room(frame, count)) return too_costly;
-        Cell* cell = heap_.allocate(static_cast<Tag>(at[2]), count);
-        fetch_all(frame, at + 4, count, cell->fields());
-        frame[at[1]] = word_of(cell);
-        at += 4 + count;
-        break;
-      }
-      case Instruction::call: {
-        const Word count = at[2];
-        Word* next = frame + at[3 + count];
-        fetch_all(frame, at + 3, count, next);
-        next[-1] = word_of(at + 4 + count);
-        frame = next;
-        if (!enter(*address_in<Routine>(at[1]))) return too_costly;
-        break;
-      }
-      case Instruction::tail_call:
-        move_to_front(frame, at + 3, at[2], frame + max_registers_);
-        if (!enter(*address_in<Routine>(at[1]))) return too_costly;
-        break;
-      case Instruction::dispatch:
-        if (!enter(this->routine(program_.function(program_.head(cell_of(frame[0])->tag).symbol)))) {
-          return too_costly;
-        }
-        break;
-      case Instruction::leave: {
-        const Word result = fetch(frame, at[1]);
-        at = address_in<const Word>(std::exchange(frame[-1], result));
-        frame -= at[-1];
-        if (frame < checkpoint_) [[unlikely]]
-          pass_checkpoint(frame);
-        break;
-      }
-      case Instruction::jump: at = follow(at + 1); break;
-      case Instruction::test:
-        if (cell_of(fetch(frame, at[1]))->tag == at[2]) [[likely]] {
-          at += 4;
-        } else {
-          at = follow(at + 3);
-        }
-        break;
-      case Instruction::select: {
-        const Tag tag = cell_of(fetch(frame, at[1]))->tag;
-        const Word place = tag - at[2];
-        at = follow(place < at[3] ? at + 6 + place : tag == unspecified_tag ? at + 4 : at + 5);
-        break;
-      }
-      case Instruction::clear:
-        for (Word i = 0; i < at[2]; ++i) frame[at[1] + i] = 0;
-        at += 3;
-        break;
-      case Instruction::force:
-        if (frame[at[1]] != 0) {
-          at += 4;
-        } else {
-          frame[at[2]] = word_of(at + 4);
-          at = follow(at + 3);
-        }
-        break;
-      case Instruction::resume: at = address_in<const Word>(frame[at[1]]); break;
-      case Instruction::equal:
-        if ((frame[at[1]] = equal(fetch(frame, at[2]), fetch(frame, at[3]))) == too_costly) return too_costly;
-        at += 4;
-        break;
-      case Instruction::greater:
-        frame[at[1]] = greater(fetch(frame, at[2]), fetch(frame, at[3]));
-        at += 4;
-        break;
-      case Instruction::arithmetic:
-        frame[at[1]] =
-            arithmetic(static_cast<Builtin>(at[4]), fetch(frame, at[2]), fetch(frame, at[3]), frame);
-        if (frame[at[1]] == too_costly) return too_costly;
-        at += 5;
-        break;
-      case Instruction::consult:
-        frame[at[1]] = consult(static_cast<Tag>(at[2]), frame);
-        at += 3;
-        break;
-      case Instruction::probe:
-        coverage_->take(static_cast<std::uint32_t>(at[1]));
-        at += 2;
-        break;
-      case Instruction::halt: return frame[0];
-      default: __builtin_unreachable();
+  // Those that give a truth value tell whether the run can go on.
+  const auto enter = [&]() __attribute__((always_inline)) {
+    if (--fuel_ <= 0 || frame > last_frame_ || at[1] == 0) [[unlikely]] {
+      Routine& callee = *address_in<Routine>(at[2]);
+      frame = admit(callee, frame);
+      if (frame == nullptr) return false;
+      const_cast<Word*>(at)[1] = word_of(callee.code.data());
     }
+    at = address_in<const Word>(at[1]);
+    return true;
+  };
+  const auto leave = [&](Word result) __attribute__((always_inline)) {
+    at = address_in<const Word>(std::exchange(frame[-1], result));
+    frame -= at[-1];
+    if (frame < checkpoint_) [[unlikely]]
+      pass_checkpoint(frame);
+  };
+  const auto construct = [&](Word count) __attribute__((always_inline)) {
+    if (!heap_.has_room(count) && !make_room(frame, count)) [[unlikely]]
+      return false;
+    Cell* cell = heap_.allocate(static_cast<Tag>(at[2]), count);
+    fetch_all(frame, at + 4, count, cell->fields());
+    frame[at[1]] = word_of(cell);
+    at += 4 + count;
+    return true;
+  };
+  const auto extend = [&](Word count) __attribute__((always_inline)) {
+    if (!heap_.has_room(count) && !make_room(frame, count)) [[unlikely]]
+      return false;
+    Cell* cell = heap_.allocate(static_cast<Tag>(at[2]), count);
+    fetch_all(frame, at + 5, count, cell->fields());
+    if (frame[way_back] == word_of(&finishing[1])) [[likely]] {
+      heap_.store(open_field_of(frame), word_of(cell));
+    } else {
+      for (Word i = at[1]; i-- > 0;) frame[i + extension_words] = frame[i];
+      frame += extension_words;
+      frame[first_cell] = word_of(cell);
+      frame[way_back] = word_of(&finishing[1]);
+    }
+    frame[last_cell] = word_of(cell);
+    frame[open_field] = 2 * at[3] + 1;
+    at += 5 + count;
+    return true;
+  };
+  const auto call = [&](Word count) __attribute__((always_inline)) {
+    Word* next = frame + at[4 + count];
+    fetch_all(frame, at + 4, count, next);
+    next[-1] = word_of(at + 5 + count);
+    frame = next;
+    return enter();
+  };
+  const auto tail_call = [&](Word count) __attribute__((always_inline)) {
+    std::array<Word, longest_variant> few;
+    move_to_front(frame, at + 4, count, count <= few.size() ? few.data() : frame + max_registers_);
+    return enter();
+  };
+
+  // clang-format off
+  for (;;) {
+    goto* instructions[at[0]];
+  construct_any: if (construct(at[3])) continue; break;
+  construct_1:   if (construct(1)) continue; break;
+  construct_2:   if (construct(2)) continue; break;
+  construct_3:   if (construct(3)) continue; break;
+  extend_any:    if (extend(at[4])) continue; break;
+  extend_1:      if (extend(1)) continue; break;
+  extend_2:      if (extend(2)) continue; break;
+  extend_3:      if (extend(3)) continue; break;
+  call_any:      if (call(at[3])) continue; break;
+  call_1:        if (call(1)) continue; break;
+  call_2:        if (call(2)) continue; break;
+  call_3:        if (call(3)) continue; break;
+  tail_call_any: if (tail_call(at[3])) continue; break;
+  tail_call_1:   if (tail_call(1)) continue; break;
+  tail_call_2:   if (tail_call(2)) continue; break;
+  tail_call_3:   if (tail_call(3)) continue; break;
+    // clang-format on
+  constant:
+    frame[at[1]] = at[2];
+    at += 3;
+    continue;
+  move:
+    frame[at[1]] = fetch(frame, at[2]);
+    at += 3;
+    continue;
+  finish:
+    heap_.store(open_field_of(frame), frame[-1]);
+    frame -= extension_words;
+    leave(frame[0]);
+    continue;
+  dispatch : {
+    Routine& callee = this->routine(program_.function(program_.head(cell_of(frame[0])->tag).symbol));
+    --fuel_;
+    frame = admit(callee, frame);
+    if (frame == nullptr) break;
+    at = callee.code.data();
   }
+    continue;
+  leave:
+    leave(fetch(frame, at[1]));
+    continue;
+  jump:
+    at = follow(at + 1);
+    continue;
+  test:
+    if (cell_of(fetch(frame, at[1]))->tag == at[2]) [[likely]] {
+      at += 4;
+      continue;
+    }
+    at = follow(at + 3);
+    continue;
+  select : {
+    const Tag tag = cell_of(fetch(frame, at[1]))->tag;
+    const Word place = tag - at[2];
+    at = follow(place < at[3] ? at + 6 + place : tag == unspecified_tag ? at + 4 : at + 5);
+  }
+    continue;
+  clear:
+    for (Word i = 0; i < at[2]; ++i) frame[at[1] + i] = 0;
+    at += 3;
+    continue;
+  force:
+    if (frame[at[1]] != 0) {
+      at += 4;
+      continue;
+    }
+    frame[at[2]] = word_of(at + 4);
+    at = follow(at + 3);
+    continue;
+  resume:
+    at = address_in<const Word>(frame[at[1]]);
+    continue;
+  equal:
+    if ((frame[at[1]] = equal(fetch(frame, at[2]), fetch(frame, at[3]))) == too_costly) break;
+    at += 4;
+    continue;
+  greater:
+    frame[at[1]] = greater(fetch(frame, at[2]), fetch(frame, at[3]));
+    at += 4;
+    continue;
+  arithmetic:
+    frame[at[1]] = arithmetic(static_cast<Builtin>(at[4]), fetch(frame, at[2]), fetch(frame, at[3]), frame);
+    if (frame[at[1]] == too_costly) break;
+    at += 5;
+    continue;
+  consult:
+    frame[at[1]] = consult(static_cast<Tag>(at[2]), frame);
+    at += 3;
+    continue;
+  probe:
+    coverage_->take(static_cast<std::uint32_t>(at[1]));
+    at += 2;
+    continue;
+  halt:
+    return frame[0];
+  }
+  return too_costly;
 }
+#pragma GCC diagnostic pop
 
 Word Machine::equal(Word a, Word b) {
   if (is_short(a) && is_short(b)) return truth(a == b);

@@ -14,7 +14,7 @@ namespace tacit::eval {
 class Machine {
  public:
   /// With `coverage`, which must outlive it, it is slower and notes there each branch that it takes.
-  explicit Machine(Program& program, Coverage* coverage = nullptr);
+  explicit Machine(Program& program, Coverage* coverage = nullptr, Recursion recursion = Recursion::framed);
 
   /// Runs for as long as the budget allows. The result lasts until the machine is next used.
   Word evaluate(Term ground);
@@ -40,6 +40,7 @@ class Machine {
 
   Word run(Routine& routine, std::span<const Word> arguments);
   Word* prepare(Routine& routine, Word* frame);
+  Word* admit(Routine& callee, Word* frame);
   bool refuel();
   void pass_checkpoint(Word* frame);
   bool make_room(Word* frame, std::size_t fields);

@@ -51,7 +51,6 @@ Program::Program(const System& system, TermStore& store, Budget& budget)
 }
 
 const Program::Head& Program::head(Symbol symbol) {
-  if (symbol.id() >= heads_.size()) heads_.resize(symbol.id() + 1);
   Head& entry = heads_[symbol.id()];
   if (!entry.symbol) {
     entry = {.symbol = symbol,
@@ -113,24 +112,20 @@ std::unique_ptr<Function> Program::abstraction(std::span<const Term> variables, 
 
 bool Program::is_constant(Term term) {
   if (!term.is_ground()) return false;
-  if (term.id() >= examined_.size()) {  // arguments are older than their parents
-    examined_.resize(2 * std::size_t{term.id()} + 1);
-    is_constant_.resize(examined_.size());
-  }
   for (std::vector<Term> pending{term}; !pending.empty();) {
     budget_.spend();
     const Term next = pending.back();
     bool constant = next.is(Builtin::integer) || next.is(Builtin::abstract) || head(next.head()).is_free;
     for (std::size_t i = 0; constant && i < next.arity(); ++i) {
-      if (!examined_[next[i].id()]) pending.push_back(next[i]);
-      constant = is_constant_[next[i].id()];
+      const std::optional<bool> known = is_constant_.get(next[i].id());
+      if (!known) pending.push_back(next[i]);
+      constant = known.value_or(false);
     }
     if (pending.back() != next) continue;
     pending.pop_back();
-    examined_[next.id()] = true;
     is_constant_[next.id()] = constant;
   }
-  return is_constant_[term.id()];
+  return is_constant_.get(term.id()).value_or(false);
 }
 
 std::uint32_t Program::number_constant(Term term) {

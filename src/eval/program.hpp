@@ -11,6 +11,7 @@
 
 #include "eval/environment.hpp"
 #include "term/budget.hpp"
+#include "term/side_table.hpp"
 #include "theory/system.hpp"
 
 namespace tacit::eval {
@@ -81,7 +82,7 @@ class Program {
 
   /// Makes the symbol's tag known.
   const Head& head(Symbol symbol);
-  [[nodiscard]] const Head& head(Tag tag) const { return heads_[tag]; }
+  [[nodiscard]] const Head& head(Tag tag) const { return heads_.get(tag); }
   [[nodiscard]] Tag truth(bool value) const { return value ? true_ : false_; }
 
   Function& function(Symbol symbol);
@@ -123,11 +124,10 @@ class Program {
   Environment* environment_ = nullptr;
   Tag false_;
   Tag true_;
-  std::vector<Head> heads_;
+  SideTable<Head> heads_;
   std::deque<Function> functions_;
   std::unordered_map<Term, Function*> ground_functions_;
-  std::vector<bool> examined_;  ///< by term id
-  std::vector<bool> is_constant_;
+  SideTable<std::optional<bool>> is_constant_;
   std::vector<Term> constants_;
   std::unordered_map<Term, std::uint32_t> constant_numbers_;
   std::vector<std::int64_t> literals_;

@@ -10,15 +10,19 @@ namespace {
 class Reader {
  public:
   explicit Reader(Program& program) : program_(program), store_(program.store()) {}
+  Reader(const Reader&) = delete;
+  Reader& operator=(const Reader&) = delete;
+  ~Reader() {
+    for (const Known& each : known_) each.cell->id = each.id;
+  }
 
   Term read(Word root, Sort sort) {
     if (!visit(root, sort)) return {};
     while (!visits_.empty()) {
       program_.budget().spend();
       Visit& top = visits_.back();
-      const Program::Head& head = program_.head(top.cell->tag);
-      if (top.next == head.arity) {
-        finish(head);
+      if (top.next == top.head->arity) {
+        finish();
         continue;
       }
       const std::uint32_t i = top.next++;
@@ -30,10 +34,29 @@ class Reader {
  private:
   struct Visit {
     Cell* cell;
+    const Program::Head* head;
     Sort sort;
     const std::vector<Sort>* domain;
     std::uint32_t next = 0;
   };
+
+  /// A cell that may be met again. While the reader works, its `id` is `first_mark` plus its place among
+  /// these.
+  struct Known {
+    Cell* cell;
+    std::uint32_t id;
+    Term term;
+  };
+  static constexpr std::uint32_t first_mark = 1U << 31U;
+
+  void remember(Cell* cell, Term term) {
+    if (cell->id >= first_mark) {
+      known_[cell->id - first_mark].term = term;
+    } else if (known_.size() < first_mark) {
+      known_.push_back({cell, cell->id, term});
+      cell->id = first_mark + static_cast<std::uint32_t>(known_.size() - 1);
+    }
+  }
 
   bool visit(Word value, Sort sort) {
     if (is_number(value)) {
@@ -45,32 +68,36 @@ class Reader {
     }
     Cell* cell = cell_of(value);
     if (cell->tag == unspecified_tag) return false;
-    if (const auto known = shared_.find(cell);
-        known != shared_.end() && (!sort || known->second.sort() == sort)) {
-      terms_.push_back(known->second);
+    if (const Term known = cell->id >= first_mark ? known_[cell->id - first_mark].term : Term();
+        known && (!sort || known.sort() == sort)) {
+      if (known.arity() == 0) program_.budget().spend();
+      terms_.push_back(known);
       return true;
     }
-    const std::vector<Sort>* domain = sort ? domain_of(program_.head(cell->tag).symbol, sort) : nullptr;
-    visits_.push_back({cell, sort, domain});
+    const Program::Head& head = program_.head(cell->tag);
+    const std::vector<Sort>* domain = sort ? domain_of(head.symbol, sort) : nullptr;
+    visits_.push_back({cell, &head, sort, domain});
     return !sort || domain != nullptr;
   }
 
-  void finish(const Program::Head& head) {
+  void finish() {
     constexpr std::uint32_t small = 16;
     const Visit done = visits_.back();
+    const Program::Head& head = *done.head;
     visits_.pop_back();
     const Term term = store_.make(head.symbol, done.sort ? done.sort : head.symbol->result,
                                   std::span<const Term>(terms_).last(head.arity));
     terms_.resize(terms_.size() - head.arity);
     terms_.push_back(term);
     // Only a value with several fields can hold another twice, and a list's spine is not worth a table.
-    const bool is_forked =
-        !visits_.empty() && visits_.back().next < program_.head(visits_.back().cell->tag).arity;
-    if (is_forked && term.size() > small) shared_[done.cell] = term;
+    const bool is_forked = !visits_.empty() && visits_.back().next < visits_.back().head->arity;
+    if (is_forked && (term.size() > small || head.arity == 0)) remember(done.cell, term);
   }
 
   const std::vector<Sort>* domain_of(Symbol symbol, Sort sort) {
-    if (!symbol->result.is_polymorphic() && std::ranges::none_of(symbol->domain, &Sort::is_polymorphic)) {
+    if (symbol == latest_monomorphic_ ||
+        (!symbol->result.is_polymorphic() && std::ranges::none_of(symbol->domain, &Sort::is_polymorphic))) {
+      latest_monomorphic_ = symbol;
       return &symbol->domain;
     }
     const auto [entry, is_new] = domains_.try_emplace({symbol, sort});
@@ -82,7 +109,8 @@ class Reader {
   TermStore& store_;
   std::deque<Visit> visits_;  // a vector would stop to copy gigabytes
   std::vector<Term> terms_;
-  std::unordered_map<const Cell*, Term> shared_;
+  std::vector<Known> known_;
+  Symbol latest_monomorphic_;
   std::map<std::pair<Symbol, Sort>, std::optional<std::vector<Sort>>> domains_;
 };
 

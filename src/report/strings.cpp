@@ -55,7 +55,7 @@ std::string shortened(std::string_view text, std::size_t width) {
 
 std::string printable(std::string_view text) {
   std::string result;
-  result.reserve(text.size());
+  result.reserve(text.size() + 1);  // callers end the line
   while (!text.empty()) {
     const auto plain =
         std::ranges::find_if(text, [](char byte) { return byte < ' ' || byte > '~'; }) - text.begin();

@@ -13,6 +13,8 @@ constexpr double bytes_per_second = 40e6;
 constexpr std::size_t copies_on_the_way = 4;
 constexpr std::size_t brief_bytes = 1U << 16U;
 
+std::string stand_in_for(Term term) { return fmt::format("(a term of {} symbols)", term.size()); }
+
 }  // namespace
 
 std::string shown(const Theory& theory, Term term, const Names& names, Budget& budget, std::uint32_t limit) {
@@ -26,7 +28,9 @@ std::string sketched(const Theory& theory, Term term, const Names& names, Budget
   try {
     return shown(theory, term, names, budget);
   } catch (const LimitReached&) {
-    return fmt::format("(a term of {} symbols)", term.size());
+    return stand_in_for(term);
+  } catch (const std::bad_alloc&) {
+    return stand_in_for(term);
   }
 }
 

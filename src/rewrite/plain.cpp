@@ -1,10 +1,11 @@
 #include "rewrite/plain.hpp"
 
 #include <algorithm>
-#include <memory_resource>
+#include <deque>
 #include <set>
 #include <unordered_map>
 
+#include "term/side_table.hpp"
 #include "term/traversal.hpp"
 
 namespace tacit::rewrite {
@@ -43,23 +44,23 @@ class PlainRewriter::Work {
       : system_(system), store_(store), budget_(budget), follow_(follow), filling_(std::move(filling)) {}
 
   Term normal_form(Term root) {
-    if (const auto known = normal_forms_.find(root); known != normal_forms_.end()) return known->second;
+    if (const Term known = normal_forms_.get(root.id())) return known;
     const std::size_t outer = pending_.size();  // of a filling's caller, or of a run that the budget ended
     need(root);
     while (pending_.size() > outer) {
       budget_.spend(steps_per_attempt);
       const Term term = pending_.back();
-      if (normal_forms_.contains(term)) {
+      if (normal_forms_.get(term.id())) {
         pending_.pop_back();
       } else if (const Term result = attempt(term)) {
-        normal_forms_.emplace(term, result);
+        normal_forms_[term.id()] = result;
       }
     }
-    return normal_forms_.at(root);
+    return normal_forms_.get(root.id());
   }
 
-  bool is_value(Term term) { return normal_form(term) == term && kinds_.at(term) != Kind::unspecified; }
-  [[nodiscard]] bool is_data(Term term) const { return kinds_.at(term) == Kind::data; }
+  bool is_value(Term term) { return normal_form(term) == term && kind_of(term) != Kind::unspecified; }
+  [[nodiscard]] bool is_data(Term term) const { return kind_of(term) == Kind::data; }
   [[nodiscard]] bool has_met_conflict() const { return conflict_; }
 
  private:
@@ -68,17 +69,19 @@ class PlainRewriter::Work {
   /// Of a normal form: the last of these that occurs in it. A variable counts as unspecified.
   enum class Kind : std::uint8_t { data, function, unspecified };
 
+  [[nodiscard]] Kind kind_of(Term normal_form) const { return kinds_.get(normal_form.id()).value(); }
+
   Term need(Term term) {
-    if (const auto known = normal_forms_.find(term); known != normal_forms_.end()) return known->second;
+    if (const Term known = normal_forms_.get(term.id())) return known;
     pending_.push_back(term);
     return {};
   }
 
   Term settle(Term term, Kind kind) {
     if (kind != Kind::unspecified) {
-      for (const Term argument : term.arguments()) kind = std::max(kind, kinds_.at(argument));
+      for (const Term argument : term.arguments()) kind = std::max(kind, kind_of(argument));
     }
-    kinds_.emplace(term, kind);
+    if (std::optional<Kind>& known = kinds_[term.id()]; !known) known = kind;
     return term;
   }
 
@@ -178,7 +181,7 @@ class PlainRewriter::Work {
       const Term outcome = need(found_.apply(store_, rule.rhs));
       if (!outcome || follow_ == Follow::first) return outcome;
       if (result && !compare(result, outcome).value_or(true)) conflict_ = true;
-      if (!result || kinds_.at(result) == Kind::unspecified) result = outcome;
+      if (!result || kind_of(result) == Kind::unspecified) result = outcome;
     }
     return result ? result : attempt_equations(term, decided);
   }
@@ -275,11 +278,10 @@ class PlainRewriter::Work {
   Follow follow_;
   Filling filling_;
   bool conflict_ = false;
-  std::vector<Term> pending_;
+  std::deque<Term> pending_;  // a vector would leap over a limit on memory
   Substitution found_;
-  std::pmr::monotonic_buffer_resource arena_;  // so that millions of entries are freed at once
-  std::pmr::unordered_map<Term, Term> normal_forms_{&arena_};
-  std::pmr::unordered_map<Term, Kind> kinds_{&arena_};
+  SideTable<Term> normal_forms_;
+  SideTable<std::optional<Kind>> kinds_;
   std::unordered_map<Symbol, Traits> traits_;
 };
 

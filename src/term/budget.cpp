@@ -1,11 +1,10 @@
 #include "term/budget.hpp"
 
-#include <malloc.h>
 #include <pthread.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
-#include <fstream>
+#include "term/memory.hpp"
 
 namespace tacit {
 namespace {
@@ -20,13 +19,6 @@ const char* reason_for(Limit limit) {
     case Limit::interrupt: break;
   }
   return "gave up: interrupted";
-}
-
-std::size_t resident_mib() {
-  std::size_t mapped = 0;
-  std::size_t resident = 0;
-  std::ifstream("/proc/self/statm") >> mapped >> resident;
-  return resident * static_cast<std::size_t>(sysconf(_SC_PAGESIZE)) >> 20U;
 }
 
 /// Leaves a quarter of the stack to the recursions whose depth is bounded by that of a term.
@@ -72,10 +64,7 @@ void Budget::check() {
   if (used >= limits_.seconds) throw LimitReached(Limit::time);
   if (used >= next_memory_check_) {
     next_memory_check_ = used + seconds_between_memory_checks;
-    if (resident_mib() >= limits_.memory_mib) {
-      malloc_trim(0);  // what an earlier task freed must not count against this one
-      if (resident_mib() >= limits_.memory_mib) throw LimitReached(Limit::memory);
-    }
+    if (!fits_in_memory(0, limits_.memory_mib)) throw LimitReached(Limit::memory);
   }
   if (spent_ >= share_end_ || __builtin_frame_address(0) < stack_floor_) throw Abandoned();
   next_check_ = std::min(spent_ + steps_between_checks, share_end_);

@@ -70,6 +70,7 @@ std::string evaluated(const std::string& term) {
   Workbench bench(definitions + "eval " + term);
   const std::optional<Term> value =
       Evaluator(bench.system, *bench.store, bench.budget).evaluate(bench.theory->goals.back().term);
+  CHECK((evaluate_once(bench.system, *bench.store, bench.budget, bench.theory->goals.back().term) == value));
   return value ? bench.show(*value) : "unspecified";
 }
 
@@ -99,6 +100,7 @@ void check_agreement(Workbench& bench) {
       const Term expected = rewriter.is_value(normal) ? normal : Term();
       INFO(bench.show(ground));
       REQUIRE((evaluator.evaluate(ground).value_or(Term()) == expected));
+      REQUIRE((evaluate_once(bench.system, *bench.store, bench.budget, ground).value_or(Term()) == expected));
       REQUIRE((samples.term_of(samples.values(part)[row], part.sort()) == expected));
       compared += expected ? 1 : 0;
       return true;
@@ -185,12 +187,54 @@ TEST_CASE("Long integers outlive the collections of the heap") {
   Integer x = sum[0][0].integer();
   Integer expected;
   for (std::int64_t n = 40'001; n > 0; x = Integer(1) - x - n--) expected = expected + x;
+  CHECK((evaluate_once(bench.system, *bench.store, bench.budget, sum) == bench.store->integer(expected)));
   Evaluator evaluator(bench.system, *bench.store, bench.budget);
   CHECK((evaluator.evaluate(sum) == bench.store->integer(expected)));
   CHECK((evaluator.evaluate(bench.store->equal(sum, bench.store->integer(expected))) ==
          bench.store->truth(true)));
   CHECK((evaluator.evaluate(bench.store->equal(sum, bench.store->integer(-expected))) ==
          bench.store->truth(false)));
+}
+
+TEST_CASE("A result that is filled in from the top outlives the collections of the heap") {
+  // The open field changes from cell to cell, and the chain passes through a second function. Each `waste`
+  // leaves garbage between the cells.
+  Workbench bench(R"(
+data Nat = 0 | s(Nat)
+data T = stop | one(T) | left(T, Nat) | wide(Int, Nat, T, Int, Nat)
+op waste : Int -> Nat
+op build, other : Int, Int, Int, Int -> T
+op weigh : T, Int -> Int
+var n, a, b, c : Int
+var x, y : Nat
+var t : T
+rule waste(n) -> if n <= 0 then 0 else s(waste(n - 1))
+rule build(n, a, b, c) ->
+  if n <= 0 then stop
+  else if mod(n, 3) = 0 then left(build(n - 1, b, c, a), waste(9))
+  else if mod(n, 3) = 1 then wide(a, waste(2), build(n - 1, b, c, a), n, waste(3))
+  else other(n, a, b, c)
+rule other(n, a, b, c) -> if mod(n, 2) = 0 then one(other(n - 3, a, b, c)) else build(n - 1, b, c, a)
+rule weigh(stop, n) -> n
+rule weigh(one(t), n) -> weigh(t, n + 1)
+rule weigh(left(t, x), n) -> weigh(t, if x = waste(9) then n + 2 else 0)
+rule weigh(wide(a, x, t, b, y), n) -> weigh(t, if s(x) = y then n + a * b else 0)
+eval weigh(build(150000, 3, 5, 7), 0)
+)");
+  std::int64_t expected = 0;
+  std::array<std::int64_t, 3> turning{3, 5, 7};
+  for (std::int64_t n = 150'000; n > 0; --n) {
+    if (n % 6 == 2) {
+      ++expected;
+      n -= 3;
+    }
+    expected += n <= 0 ? 0 : n % 3 == 0 ? 2 : n % 3 == 1 ? turning[0] * n : 0;
+    turning = {turning[1], turning[2], turning[0]};
+  }
+  const Term call = bench.theory->goals.back().term;
+  CHECK((evaluate_once(bench.system, *bench.store, bench.budget, call) == bench.store->integer(expected)));
+  CHECK(
+      (Evaluator(bench.system, *bench.store, bench.budget).evaluate(call) == bench.store->integer(expected)));
 }
 
 TEST_CASE("The way back from a deep recursion is paid for") {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "syntax/common/binders.hpp"
+
 namespace tacit::syntax {
 namespace {
 
@@ -28,10 +30,16 @@ class ApplicativeWriter : public TermWriter {
 MarkedText TermWriter::write(Term term) {
   MarkedText result;
   pending_ = {{.term = term, .depth = printing_.mark != nullptr ? 0 : off_path}};
+  repeats_.emplace(printing_, term);
   std::size_t marked_depth = 0;
   while (!pending_.empty()) {
     current_ = std::move(pending_.back());
     pending_.pop_back();
+    if (current_.ends_repeat) repeats_->end(result.text);
+    if (current_.may_repeat) {
+      if (repeats_->copy({current_.term, current_.hint}, result.text)) continue;
+      pending_.push_back({.ends_repeat = true});
+    }
     if (!current_.term) {
       result.text += current_.text;
       if (current_.depth == marked_depth) result.end = result.text.size();
@@ -43,6 +51,7 @@ MarkedText TermWriter::write(Term term) {
       result.begin = result.text.size();
       pending_.push_back({.depth = current_.depth});
     }
+    if (is_binder(printing_.theory, current_.term)) repeats_->stop();
     const auto first = static_cast<std::ptrdiff_t>(pending_.size());
     lay_out(current_.term, current_.hint);
     std::reverse(pending_.begin() + first, pending_.end());
@@ -56,7 +65,10 @@ void TermWriter::argument(std::size_t index, bool hint) {
   const std::size_t depth = current_.depth;
   const bool on_path =
       depth != off_path && depth < printing_.mark->size() && (*printing_.mark)[depth] == index;
-  pending_.push_back({.term = current_.term[index], .depth = on_path ? depth + 1 : off_path, .hint = hint});
+  pending_.push_back({.term = current_.term[index],
+                      .depth = on_path ? depth + 1 : off_path,
+                      .hint = hint,
+                      .may_repeat = repeats_->is_wanted(current_.term, current_.term[index])});
 }
 
 void TermWriter::subterm(Term term, bool hint) { pending_.push_back({.term = term, .hint = hint}); }

@@ -2,7 +2,7 @@
 // one node is laid out, and the writer does the rest, marking included.
 #pragma once
 
-#include "syntax/formats.hpp"
+#include "syntax/common/repeats.hpp"
 
 namespace tacit::syntax {
 
@@ -38,11 +38,14 @@ class TermWriter {
     Term term;
     std::size_t depth = off_path;  ///< along the marked path; a piece without a term ends the mark
     bool hint = false;
+    bool may_repeat = false;
+    bool ends_repeat = false;
   };
 
   std::vector<Piece> pending_;
   Piece current_;
   Printing printing_;
+  std::optional<Repeats> repeats_;
 };
 
 /// Writes `f(x, y)`, as TPTP and TPDB do, and an equation as `s = t`.

@@ -5,6 +5,7 @@
 #include <array>
 #include <deque>
 
+#include "syntax/common/repeats.hpp"
 #include "syntax/smtlib/notation.hpp"
 #include "syntax/spec/annotations.hpp"
 #include "syntax/spec/destructuring.hpp"
@@ -46,6 +47,7 @@ class SpecWriter {
         patterns_(printing_, binders_) {}
 
   MarkedText write(Term term) {
+    repeats_.emplace(printing_, term);
     tasks_.push_back({.is_body = true, .along_mark = mark_ != nullptr ? 0 : off_mark, .term = term});
     for (std::size_t before = 0; !tasks_.empty() && printing_.allows_more(out_.text, before);) {
       before = out_.text.size();
@@ -63,7 +65,7 @@ class SpecWriter {
  private:
   static constexpr std::uint32_t off_mark = ~std::uint32_t{0};
 
-  enum class Action : std::uint8_t { term, text, symbol, sort, end_mark, bind, unbind };
+  enum class Action : std::uint8_t { term, text, symbol, sort, end_mark, end_repeat, bind, unbind };
   /// What comes after a term, which an `else` or the last case of a `case` could reach over.
   enum class Follower : std::uint8_t { nothing, next_case, infix };
   enum class Form : std::uint8_t { name, shared, cases, conditional, binder, negation, infix, operand };
@@ -71,6 +73,7 @@ class SpecWriter {
   struct Task {
     Action action = Action::term;
     bool annotated = false;
+    bool may_repeat = false;
     bool is_body = false;          ///< where a `let` may be put before it
     bool in_pattern_form = false;  ///< within a `let` or a `case`, whose own words would end an operand
     bool no_literal =
@@ -91,6 +94,7 @@ class SpecWriter {
       case Action::symbol: out_.text += name_of(theory_, task.term.head()); return;
       case Action::sort: return write_sort(theory_, task.term.sort(), printing_.names, out_.text);
       case Action::end_mark: out_.end = out_.text.size(); return;
+      case Action::end_repeat: return repeats_->end(out_.text);
       case Action::bind: out_.text += patterns_.bind(*task.pattern); return;
       case Action::unbind: return patterns_.unbind(*task.pattern);
     }
@@ -114,6 +118,7 @@ class SpecWriter {
   [[nodiscard]] Task argument(const Task& task, std::size_t i, bool annotated = false) const {
     const bool on_path = leads_to_mark(task) && (*mark_)[task.along_mark] == i;
     return {.annotated = annotated,
+            .may_repeat = repeats_->is_wanted(task.term, task.term[i]),
             .in_pattern_form = task.in_pattern_form,
             .along_mark = on_path ? task.along_mark + 1 : off_mark,
             .term = task.term[i]};
@@ -187,13 +192,23 @@ class SpecWriter {
       task.follower = Follower::nothing;
     }
     if (marked) out_.begin = out_.text.size();
-    write_bare(task, form);
+    const bool is_plain = form == Form::operand || form == Form::infix;
+    if (!is_plain || !kept_patterns_.empty()) repeats_->stop();
+    task.may_repeat&& is_plain ? write_or_copy(task, form) : write_bare(task, form);
     if (marked) then({.action = Action::end_mark});
     if (task.annotated) {
       then(" : ");
       then({.action = Action::sort, .term = task.term});
     }
     if (enclosed) then(")");
+  }
+
+  void write_or_copy(const Task& task, Form form) {
+    const std::uint32_t place = static_cast<std::uint32_t>(task.follower) << 2U |
+                                (task.no_literal ? 2U : 0U) | (task.in_pattern_form ? 1U : 0U);
+    if (repeats_->copy({task.term, place}, out_.text)) return;
+    write_bare(task, form);
+    then({.action = Action::end_repeat});
   }
 
   void write_bare(const Task& task, Form form) {
@@ -495,6 +510,7 @@ class SpecWriter {
   Annotations annotations_;
   Binders binders_;
   Destructuring patterns_;
+  std::optional<Repeats> repeats_;
   std::vector<Task> tasks_;
 
   std::deque<Destructuring::Pattern> kept_patterns_;

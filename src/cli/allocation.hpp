@@ -1,0 +1,12 @@
+// A budget looks at the memory in use only now and then, but a table that doubles takes hundreds of megabytes
+// at once. So the program refuses a large allocation that would pass `--memory`, with `std::bad_alloc`.
+#pragma once
+
+#include <cstddef>
+
+namespace tacit::cli {
+
+/// To be called before any other thread starts.
+void limit_allocations(std::size_t memory_mib);
+
+}  // namespace tacit::cli

@@ -6,6 +6,8 @@
 #include <cstdlib>
 #include <new>
 
+#include "cli/memory_limit.hpp"
+
 #ifdef TACIT_STATIC
 
 namespace tacit::cli {
@@ -47,7 +49,8 @@ std::size_t class_of(std::size_t size) { return (size + block_header - 1) / bloc
 [[gnu::noinline]] void* new_block(std::size_t size) {
   thread_local const ThreadLife life;
   const bool is_small = size < block_classes * block_step;
-  void* block = std::malloc(is_small ? class_of(size) * block_step + block_header : size);
+  void* block = is_small ? std::malloc(class_of(size) * block_step + block_header)
+                         : allocate_within_limit(size, std::malloc);
   return block != nullptr ? block : throw std::bad_alloc();
 }
 

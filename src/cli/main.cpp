@@ -7,8 +7,8 @@
 #include <csignal>
 #include <iostream>
 
-#include "cli/allocation.hpp"
 #include "cli/commands.hpp"
+#include "cli/memory_limit.hpp"
 #include "lsp/server.hpp"
 
 namespace tacit::cli {

@@ -289,6 +289,7 @@ Scope::Phrase Scope::phrase(Term term, bool is_typed) const {
   if (term.is_variable()) return {development_->sorts.inhabitant(term.sort(), sorts_, *store_)};
   if (term.is(Builtin::integer)) {
     const std::string digits = term.integer().to_string();
+    development_->budget.spend(digits.size() / 16);
     return {term.integer().sign() < 0 ? "(" + digits + ")" : digits};
   }
   std::optional<Phrase> special = operation(term, is_typed);

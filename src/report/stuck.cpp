@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <unordered_set>
 
 #include "report/terms.hpp"
 #include "term/traversal.hpp"
@@ -39,6 +40,7 @@ std::map<Term, std::map<std::string, int>> votes_for_names(const Theory& theory,
         const auto known = variables.find(place);
         if (known == variables.end() || own.index() >= rule.names.variables.size()) return;
         const std::string& name = rule.names.variables[own.index()];
+        budget.spend(known->second.size());
         for (const Term variable : known->second) {
           if (!name.empty() && name.front() != '_' && name.find('!') == std::string::npos)
             ++votes[variable][name];
@@ -52,8 +54,10 @@ std::map<Term, std::map<std::string, int>> votes_for_names(const Theory& theory,
 Names names_for(const Theory& theory, Term formula, std::uint32_t first_unspecified, Budget& budget) {
   auto votes = votes_for_names(theory, formula, budget);
   Names names{std::vector<std::string>(bound_of({{formula, true}}).terms)};
+  std::unordered_set<std::string> taken;
+  std::map<std::string, int> last_numbers;
   const auto is_free = [&](const std::string& name) {
-    return std::ranges::count(names.variables, name) == 0 && theory.symbols_named(name).empty();
+    return !taken.contains(name) && theory.symbols_named(name).empty();
   };
   for (const Term variable : variables_of(formula)) {
     std::map<std::string, int>& own = votes[variable];
@@ -63,7 +67,8 @@ Names names_for(const Theory& theory, Term formula, std::uint32_t first_unspecif
                                 return std::pair(is_free(vote.first), vote.second);
                               })->first;
     std::string name = stem;
-    for (int number = 1; !is_free(name); ++number) name = stem + std::to_string(number);
+    while (!is_free(name)) name = stem + std::to_string(++last_numbers[stem]);
+    taken.insert(name);
     names.variables[variable.index()] = std::move(name);
   }
   return names;

@@ -79,7 +79,6 @@ AssertionStack::Assertion AssertionStack::make_assertion(const Formula& formula,
   }
 }
 
-/// One that a limit keeps from being read is not wrong, and so it still prevents `sat`.
 void AssertionStack::add_assertion(const Tree& command) {
   std::optional<Assertion> made;
   const std::string obstacle = api::reason_for_stopping([&] {
@@ -87,9 +86,15 @@ void AssertionStack::add_assertion(const Tree& command) {
     made = make_assertion(command.head() == "assert-not" ? smtlib::denial_of(draft_, formula) : formula,
                           label_of(command.items().back()));
   });
-  if (!made) made = make_assertion({.unsupported = "an assertion that was not read (" + obstacle + ")"}, "");
+  if (!made) return add_unread_assertion(obstacle);
   forget_answer();
   assertions_.push_back(std::move(*made));
+}
+
+void AssertionStack::add_unread_assertion(const std::string& obstacle) {
+  forget_answer();
+  assertions_.push_back(
+      make_assertion({.unsupported = "an assertion that was not read (" + obstacle + ")"}, ""));
 }
 
 void AssertionStack::change_level(const Tree& command) {

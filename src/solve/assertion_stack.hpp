@@ -22,6 +22,8 @@ class AssertionStack {
   /// Tells whether the command is one that declares or defines.
   bool declare(const Tree& command);
   void add_assertion(const Tree& command);
+  /// One that a limit keeps from being read is not wrong, and so it still prevents `sat`.
+  void add_unread_assertion(const std::string& obstacle);
   /// `push`, `pop` and `reset-assertions`.
   void change_level(const Tree& command);
 

@@ -36,6 +36,11 @@ constexpr Option known_options[] = {{":print-success", "false"},
                                     {":regular-output-channel", "\"stdout\""},
                                     {":diagnostic-output-channel", "\"stderr\""}};
 
+/// From the text of a command, which has no comments.
+bool is_assertion(std::string_view command) {
+  return command.substr(std::min(command.find_first_not_of("( \n"), command.size())).starts_with("assert");
+}
+
 class Interpreter {
  public:
   Interpreter(const Channel& channel, const Limits& limits, std::string_view version)
@@ -112,14 +117,21 @@ class Interpreter {
     budget_ = Budget(limits_);
     context_->start_command(cursor.rest().size());
     syntax::Forest forest;
-    // The splitter has bounded its size, and a command must be known even if a limit keeps it from being run.
-    Budget unlimited({.seconds = std::numeric_limits<double>::infinity(),
-                      .memory_mib = std::numeric_limits<std::size_t>::max()});
-    const Tree command = syntax::read_s_expression(cursor, forest, unlimited).value();
+    const bool asserts = is_assertion(cursor.rest());
+    // The splitter has bounded its size, and a command must be known even if there is no time to run it.
+    Budget untimed({.seconds = std::numeric_limits<double>::infinity(), .memory_mib = limits_.memory_mib});
+    std::optional<Tree> command;
     std::string reply;
     try {
-      const std::string reason = api::reason_for_stopping([&] { reply = dispatch(command); });
-      if (!reason.empty()) throw InputError(position, reason);
+      const std::string reason = api::reason_for_stopping([&] {
+        command = syntax::read_s_expression(cursor, forest, untimed);
+        reply = dispatch(command.value());
+      });
+      if (!command && asserts) {
+        context_->add_unread_assertion(reason);
+      } else if (!reason.empty()) {
+        throw InputError(position, reason);
+      }
     } catch (const syntax::Unsupported& feature) {
       throw InputError(position, "unsupported: " + feature.feature);
     }

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "syntax/unicode.hpp"
+#include "term/budget.hpp"
 
 namespace tacit::solve {
 namespace {
@@ -26,7 +27,11 @@ std::optional<syntax::Cursor> Splitter::next() {
     }
     const char byte = pending_.front();
     pending_.remove_prefix(1);
-    if (take(byte)) return syntax::Cursor(file_, text_, start_);
+    try {
+      if (take(byte)) return syntax::Cursor(file_, text_, start_);
+    } catch (const std::bad_alloc&) {
+      stop(LimitReached(Limit::memory).what());  // without that byte, it would be another command
+    }
   }
   return std::nullopt;
 }

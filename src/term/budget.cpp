@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "term/memory.hpp"
+#include "term/watch.hpp"
 
 namespace tacit {
 namespace {
@@ -46,19 +47,24 @@ const void* stack_floor_of_this_thread() {
 
 }  // namespace
 
-LimitReached::LimitReached(Limit limit) : std::runtime_error(reason_for(limit)), limit_(limit) {}
+LimitReached::LimitReached(Limit limit) : std::runtime_error(reason_for(limit)), limit_(limit) {
+  watch::lift();  // what is left to do is to say so
+}
 
 Budget::Budget(const Limits& limits)
     : limits_(limits),
       start_(std::chrono::steady_clock::now()),
       next_memory_check_(seconds_between_memory_checks),
-      stack_floor_(stack_floor_of_this_thread()) {}
+      stack_floor_(stack_floor_of_this_thread()) {
+  watch::follow(limits_, start_);
+}
 
 double Budget::seconds_used() const {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
 }
 
 void Budget::check() {
+  watch::follow(limits_, start_);
   const double used = seconds_used();
   if (limits_.interrupt != nullptr && limits_.interrupt->load()) throw LimitReached(Limit::interrupt);
   if (used >= limits_.seconds) throw LimitReached(Limit::time);

@@ -6,11 +6,48 @@
 #include <limits>
 #include <utility>
 
+#include "term/watch.hpp"
+
 namespace tacit {
+namespace {
+
+using Number =
+    boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>, boost::multiprecision::et_off>;
+
+/// One operation cannot be interrupted, and a division of this size takes some tenths of a second.
+constexpr std::size_t most_product_bits = std::size_t{1} << 20U;
+
+std::size_t length_of(std::size_t bits) { return bits / 64 + 1; }
+
+void count_division(const Integer& dividend, const Integer& divisor) {
+  const std::size_t bits = dividend.bits();
+  watch::count(length_of(bits) * length_of(bits - std::min(bits, divisor.bits())));
+}
+
+/// Appends at least `width` digits, by halves, since the library's own way is slow for a long number.
+/// `powers` are 10, 100, 10,000 and so on, and the value is below the square of the last.
+void append_digits(const Number& value, std::span<const Number> powers, std::size_t width,
+                   std::string& text) {
+  constexpr std::size_t most_limbs_at_once = 32;
+  if (value.backend().size() <= most_limbs_at_once) {
+    const std::string digits = value.str();
+    text.append(width - std::min(width, digits.size()), '0').append(digits);
+    return;
+  }
+  const std::span<const Number> lower = powers.first(powers.size() - 1);
+  if (value < powers.back()) return append_digits(value, lower, width, text);
+  const std::size_t low_width = std::size_t{1} << lower.size();
+  Number high;
+  Number low;
+  divide_qr(value, powers.back(), high, low);
+  append_digits(high, lower, width - std::min(width, low_width), text);
+  append_digits(low, lower, low_width, text);
+}
+
+}  // namespace
 
 struct Integer::Big {
-  boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>, boost::multiprecision::et_off>
-      value;
+  Number value;
 };
 
 Integer::Integer(Big value) {
@@ -44,7 +81,14 @@ std::optional<Integer> Integer::parse(std::string_view text) {
   return negative ? -value : value;
 }
 
-std::string Integer::to_string() const { return big_ ? big_->value.str() : std::to_string(small_); }
+std::string Integer::to_string() const {
+  if (!big_) return std::to_string(small_);
+  std::vector<Number> powers{10};
+  while (2 * msb(powers.back()) < bits()) powers.push_back(powers.back() * powers.back());
+  std::string text = sign() < 0 ? "-" : "";
+  append_digits(boost::multiprecision::abs(big_->value), powers, 0, text);
+  return text;
+}
 
 Integer Integer::from_words(std::span<const std::uint64_t> words, bool negative) {
   Big big;
@@ -64,7 +108,11 @@ std::size_t Integer::hash() const {
 }
 
 std::size_t Integer::bits() const {
-  if (big_) return msb(boost::multiprecision::abs(big_->value)) + 1;
+  if (big_) {
+    const auto& limbs = big_->value.backend();
+    constexpr std::size_t limb_bits = std::numeric_limits<boost::multiprecision::limb_type>::digits;
+    return (limbs.size() - 1) * limb_bits + std::bit_width(limbs.limbs()[limbs.size() - 1]);
+  }
   const auto word = static_cast<std::uint64_t>(small_);
   return std::bit_width(small_ < 0 ? 0 - word : word);
 }
@@ -72,18 +120,23 @@ std::size_t Integer::bits() const {
 int Integer::big_sign() const { return big_->value.sign(); }
 
 Integer Integer::big_sum(const Integer& other) const {
+  watch::count(length_of(bits() + other.bits()));
   return Integer(Big{widened().value + other.widened().value});
 }
 
 Integer Integer::big_difference(const Integer& other) const {
+  watch::count(length_of(bits() + other.bits()));
   return Integer(Big{widened().value - other.widened().value});
 }
 
 Integer Integer::big_product(const Integer& other) const {
+  if (std::min(bits(), other.bits()) > 1 && bits() + other.bits() > most_product_bits) throw Abandoned();
+  watch::count(length_of(bits()) * length_of(other.bits()));
   return Integer(Big{widened().value * other.widened().value});
 }
 
 Integer Integer::mod(const Integer& divisor) const {
+  if (big_) count_division(*this, divisor);
   const Integer size = divisor.abs();
   const Integer rest =
       big_ || size.big_ ? Integer(Big{widened().value % size.widened().value}) : small_ % size.small_;
@@ -93,6 +146,7 @@ Integer Integer::mod(const Integer& divisor) const {
 Integer Integer::div(const Integer& divisor) const {
   const Integer exact = *this - mod(divisor);
   if (!exact.big_ && !divisor.big_ && divisor.small_ != -1) return exact.small_ / divisor.small_;
+  count_division(exact, divisor);
   return Integer(Big{exact.widened().value / divisor.widened().value});
 }
 

@@ -61,23 +61,28 @@ std::vector<Clause> decomposition(Literal literal) {
 }
 
 std::vector<Clause> clausify(const Clause& clause) {
-  std::vector<Clause> result{clause};
-  for (std::size_t at = 0; at < result.size(); ++at) {
-    for (std::size_t i = 0; i < result[at].size();) {
-      const std::vector<Clause> parts = decomposition(result[at][i]);
-      if (parts.empty() || result.size() + parts.size() - 1 > max_clauses) {
-        ++i;
+  struct Unfinished {
+    Clause done;
+    Clause rest;  ///< from the last literal to the first
+  };
+  std::vector<Clause> result;
+  for (std::vector<Unfinished> stack{{{}, {clause.rbegin(), clause.rend()}}}; !stack.empty();) {
+    Unfinished next = std::move(stack.back());
+    stack.pop_back();
+    while (!next.rest.empty()) {
+      const Literal literal = next.rest.back();
+      next.rest.pop_back();
+      const std::vector<Clause> parts = decomposition(literal);
+      if (parts.empty() || result.size() + stack.size() + parts.size() > max_clauses) {
+        next.done.push_back(literal);
         continue;
       }
-      std::vector<Clause> replacements(parts.size(), result[at]);
-      for (std::size_t p = 0; p < parts.size(); ++p) {
-        Clause& next = replacements[p];
-        next.insert(next.erase(next.begin() + static_cast<std::ptrdiff_t>(i)), parts[p].begin(),
-                    parts[p].end());
+      for (std::size_t i = parts.size(); i-- > 0;) {
+        Clause& rest = i > 0 ? stack.emplace_back(next).rest : next.rest;
+        rest.insert(rest.end(), parts[i].rbegin(), parts[i].rend());
       }
-      result.insert(result.erase(result.begin() + static_cast<std::ptrdiff_t>(at)), replacements.begin(),
-                    replacements.end());
     }
+    result.push_back(std::move(next.done));
   }
   return result;
 }

@@ -140,3 +140,24 @@ TEST_CASE("a share of steps ends its own work alone") {
   Budget expired({.seconds = 0});
   CHECK_THROWS_WITH(expired.spend(), "time limit");
 }
+
+TEST_CASE("A long integer is written as it was read") {
+  std::mt19937 random(1);
+  for (const std::size_t length : {19, 600, 640, 1023, 1024, 1025, 2049, 5000}) {
+    std::string digits(length, '9');
+    CHECK(Integer::parse(digits)->to_string() == digits);
+    CHECK((*Integer::parse(digits) + 1).to_string() == "1" + std::string(length, '0'));
+    for (char& digit : digits) digit = random() % 50 == 0 ? '3' : '0';
+    CHECK(Integer::parse("-1" + digits)->to_string() == "-1" + digits);
+  }
+}
+
+TEST_CASE("Arithmetic on long integers keeps to the limits of the thread's budget") {
+  const Integer large = *Integer::parse(std::string(20'000, '7'));
+  const Budget expired({.seconds = 0});
+  CHECK_THROWS_AS(large * large, LimitReached);
+  const Budget ample({.seconds = 600});
+  Integer power = large;
+  for (int i = 0; i < 3; ++i) power = power * power;
+  CHECK_THROWS_AS(power * power, Abandoned);
+}

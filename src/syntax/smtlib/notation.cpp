@@ -68,29 +68,6 @@ std::string variable_name(const Theory& /*theory*/, Sort sort, std::size_t attem
   return attempt < letters.size() ? name : name + std::to_string(attempt / letters.size() + 1);
 }
 
-/// The digits of the magnitude. That takes quadratic time, so each short division is paid for.
-std::string long_digits(const Integer& value, Budget* budget) {
-  constexpr std::uint64_t base = 1'000'000'000;
-  constexpr std::size_t words_per_step = 8;
-  std::vector<std::uint64_t> words = value.words();
-  std::string reversed;
-  while (!words.empty()) {
-    if (budget != nullptr) budget->spend(1 + words.size() / words_per_step);
-    std::uint64_t rest = 0;
-    for (auto word = words.rbegin(); word != words.rend(); ++word) {
-      const std::uint64_t high = rest << 32U | *word >> 32U;
-      const std::uint64_t low = high % base << 32U | (*word & 0xFFFFFFFFU);
-      *word = high / base << 32U | low / base;
-      rest = low % base;
-    }
-    if (words.back() == 0) words.pop_back();
-    for (std::uint64_t place = 1; place < base; place *= 10)
-      reversed += static_cast<char>('0' + rest / place % 10);
-  }
-  reversed.erase(reversed.find_last_not_of('0') + 1);
-  return {reversed.rbegin(), reversed.rend()};
-}
-
 class SmtWriter : public TermWriter {
  public:
   explicit SmtWriter(const Printing& printing)
@@ -216,8 +193,10 @@ class SmtWriter : public TermWriter {
 }  // namespace
 
 std::string integer_text(const Integer& value, Budget* budget) {
-  const std::string digits = value.to_int64() ? value.abs().to_string() : long_digits(value, budget);
-  return value.sign() < 0 ? "(- " + digits + ")" : digits;
+  constexpr std::size_t bits_per_step = 512;  // squared, as the time is quadratic
+  if (budget != nullptr) budget->spend((value.bits() / bits_per_step) * (value.bits() / bits_per_step));
+  std::string digits = value.to_string();
+  return value.sign() < 0 ? "(- " + digits.substr(1) + ")" : digits;
 }
 
 std::string sort_text(Sort sort, Surface::Functions functions,

@@ -9,4 +9,7 @@ namespace tacit::cli {
 /// To be called before any other thread starts.
 void limit_allocations(std::size_t memory_mib);
 
+/// For `operator new`: what `allocate` gives, if the limit allows it.
+void* allocate_within_limit(std::size_t bytes, void* (*allocate)(std::size_t));
+
 }  // namespace tacit::cli

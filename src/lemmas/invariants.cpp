@@ -5,6 +5,7 @@
 // the file's own.
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "lemmas/inventions.hpp"
 #include "lemmas/sizes.hpp"
@@ -58,27 +59,36 @@ Term order_of_elements(Discovery& discovery) {
 
 class Inspector {
  public:
-  /// Two values of the sort `compared` are to be shown equal. It may be empty.
-  Inspector(Term order, Sort compared, Discovery& discovery)
+  Inspector(Term order, const Clause& goal, Discovery& discovery)
       : discovery_(discovery),
         store_(discovery.store),
-        samples_(discovery.long_samples()),
         element_(variables_of(order).front().sort()),
-        order_(order),
-        compared_(compared) {}
-
-  std::vector<Candidate> laws;  ///< of what has been defined
-
-  /// Whether the values of the call are in some order. Those of the first such call at a sort decide its
-  /// invariant.
-  bool inspect(Term call) {
-    Evidence evidence;
-    const std::span<const eval::ValueId> values = samples_.values(call);
-    for (const eval::ValueId value : values.first(std::min(values.size(), tuning::inspected_rows))) {
-      if (const Term whole = samples_.term_of(value, call.sort())) elements_of(whole, evidence);
+        order_(order) {
+    for (const auto [atom, positive] : goal) {
+      if (!positive) premises_.push_back({atom, true});
+      if (positive && atom.is(Builtin::equal)) compared_ = atom[0].sort();
     }
-    const auto is_telling = [&](const auto& entry) { return bound_for(entry.second) != Bound::none; };
-    if (std::ranges::none_of(evidence, is_telling)) return false;
+    samples_ = discovery.samples_under(premises_);
+  }
+
+  /// Whether the values of the term are in some order, where the premises hold. Those of the first such term
+  /// at a sort decide its invariant.
+  bool inspect(Term term) {
+    Evidence evidence;
+    const std::span<const eval::ValueId> values = samples_->values(term);
+    for (std::size_t row = 0, seen = 0; row < values.size() && seen < tuning::inspected_rows; ++row) {
+      const auto holds = [&](Literal premise) {
+        return samples_->values(premise.atom)[row] == eval::ValueId::true_;
+      };
+      const Term whole =
+          std::ranges::all_of(premises_, holds) ? samples_->term_of(values[row], term.sort()) : Term();
+      if (whole) elements_of(whole, evidence), ++seen;
+    }
+    std::erase_if(evidence,
+                  [](const auto& entry) { return entry.second.below > 0 && entry.second.above > 0; });
+    std::size_t confirmations = 0;
+    for (const auto& [place, counts] : evidence) confirmations += counts.below + counts.above;
+    if (confirmations < tuning::confirmations) return false;
     evidence_.merge(evidence);
     return true;
   }
@@ -87,14 +97,14 @@ class Inspector {
     const auto parts_of = [&](Term pattern) {
       std::vector<Term> parts;
       for (std::size_t i = 0; i < pattern.arity(); ++i) {
-        const Term field = pattern[i];
-        const auto seen = evidence_.find({pattern.sort(), pattern.head(), i});
-        const Bound bound = seen == evidence_.end() ? Bound::none : bound_for(seen->second);
-        if (const Term part = bound == Bound::none ? Term() : bounded(bound, own_element(pattern), field))
-          parts.push_back(part);
-        if (const Term part =
-                field.sort() == pattern.sort() || field.sort() == element_ ? Term() : invariant_of(field))
-          parts.push_back(part);
+        for (std::size_t own = 0; own < pattern.arity(); ++own) {
+          const auto seen = evidence_.find({pattern.sort(), pattern.head(), own, i});
+          if (const Term part =
+                  seen == evidence_.end() ? Term() : bound_by(seen->second, pattern[own], pattern[i]))
+            parts.push_back(part);
+        }
+        const bool is_other = pattern[i].sort() != pattern.sort() && pattern[i].sort() != element_;
+        if (const Term part = is_other ? invariant_of(pattern[i]) : Term()) parts.push_back(part);
       }
       return parts;
     };
@@ -102,24 +112,17 @@ class Inspector {
                   {&container, 1}, discovery_);
   }
 
+  std::vector<Candidate> laws;  ///< of what has been defined
+
  private:
-  enum class Bound : std::uint8_t { none, lower, upper };
-  /// How often an element was below, and above, one in a field beside it.
+  /// How an element compared with those in a field beside it.
   struct Counts {
     std::size_t below = 0;
+    std::size_t level = 0;
     std::size_t above = 0;
   };
-  using Evidence = std::map<std::tuple<Sort, Symbol, std::size_t>, Counts>;
-
-  static Bound bound_for(const Counts& counts) {
-    if (counts.below + counts.above < tuning::confirmations) return Bound::none;
-    return counts.above == 0 ? Bound::lower : counts.below == 0 ? Bound::upper : Bound::none;
-  }
-
-  [[nodiscard]] Term own_element(Term node) const {
-    const auto field = std::ranges::find(node.arguments(), element_, &Term::sort);
-    return field == node.arguments().end() ? Term() : *field;
-  }
+  /// By the sort, the constructor, the element's place and the field's.
+  using Evidence = std::map<std::tuple<Sort, Symbol, std::size_t, std::size_t>, Counts>;
 
   Term at_most(Term x, Term y) {
     Substitution instance(store_.variable(0, element_), x);
@@ -127,18 +130,26 @@ class Inspector {
     return instance.apply(store_, order_);
   }
 
+  /// A strict order is needed only where a premise excludes ties.
+  Term precedes(Term x, Term y) {
+    const auto has_ties = [](const auto& entry) { return entry.second.level > 0; };
+    return premises_.empty() || std::ranges::any_of(evidence_, has_ties)
+               ? at_most(x, y)
+               : discovery_.normaliser.cheap_normal_form(store_.make(Builtin::not_, {at_most(y, x)}));
+  }
+
   /// Summaries may need either bound, so both are defined.
-  Term bounded(Bound bound, Term element, Term container) {
-    const Term converse = at_most(store_.variable(1, element_), store_.variable(0, element_));
-    const Term lower = over_elements({"lower_bound", order_, Builtin::and_, store_.truth(true)}, element,
-                                     container, discovery_);
-    const Term upper = over_elements({"upper_bound", converse, Builtin::and_, store_.truth(true)}, element,
-                                     container, discovery_);
-    if (lower && upper && std::ranges::count(bounded_, container.sort()) == 0) {
-      bounded_.push_back(container.sort());
+  Term bound_by(const Counts& counts, Term element, Term field) {
+    if (counts.below + counts.above == 0) return {};
+    const Term x = store_.variable(0, element_);
+    const Term y = store_.variable(1, element_);
+    const Term lower = over_elements({"lower_bound", precedes(x, y), Builtin::and_, store_.truth(true)},
+                                     element, field, discovery_);
+    const Term upper = over_elements({"upper_bound", precedes(y, x), Builtin::and_, store_.truth(true)},
+                                     element, field, discovery_);
+    if (lower && upper && field.sort() != element_ && bounded_.insert(field.sort()).second)
       state_laws(lower, upper);
-    }
-    return bound == Bound::lower ? lower : upper;
+    return counts.below > 0 ? lower : upper;
   }
 
   /// A bound may be moved outwards, and nothing beyond it occurs.
@@ -148,32 +159,33 @@ class Inspector {
     const Term whole = store_.variable(2, lower[1].sort());
     for (const Term bound : {lower, upper}) {
       const auto at = [&](Term element) { return store_.remake(bound, std::array{element, whole}); };
-      const Term within = bound == lower ? at_most(y, x) : at_most(x, y);
       laws.push_back(
           {{{at(y), false}, {bound == lower ? at_most(x, y) : at_most(y, x), false}, {at(x), true}}});
-      if (whole.sort() == compared_)
-        laws.push_back({{{at(y), false},
-                         {within, true},
-                         {store_.equal(occurrences(x, whole, discovery_), store_.integer(0)), true}}});
+      if (whole.sort() != compared_) continue;
+      const Term is_absent = store_.equal(occurrences(x, whole, discovery_), store_.integer(0));
+      laws.push_back(
+          {{{at(y), false}, {bound == lower ? precedes(y, x) : precedes(x, y), true}, {is_absent, true}}});
     }
   }
 
-  /// Also counts, at each constructor, how its element compares with those in its other fields.
+  /// Also counts, at each constructor, how its elements compare with those in its other fields.
   std::vector<Term> elements_of(Term value, Evidence& evidence) {
     discovery_.normaliser.budget().spend();
     if (value.sort() == element_) return {value};
-    const Term own = own_element(value);
     const auto exceeds = [&](Term x, Term y) {
-      return samples_.values(at_most(x, y))[0] == eval::ValueId::false_;
+      return samples_->values(at_most(x, y))[0] == eval::ValueId::false_;
     };
     std::vector<Term> all;
     for (std::size_t i = 0; i < value.arity(); ++i) {
       for (const Term other : elements_of(value[i], evidence)) {
         all.push_back(other);
-        if (!own || !is_structure(discovery_.normaliser.system(), value[i].sort())) continue;
-        Counts& counts = evidence[{value.sort(), value.head(), i}];
-        counts.below += exceeds(other, own) ? 1 : 0;
-        counts.above += exceeds(own, other) ? 1 : 0;
+        for (std::size_t own = 0; own < (value[i].sort() == element_ ? i : value.arity()); ++own) {
+          if (value[own].sort() != element_) continue;
+          Counts& counts = evidence[{value.sort(), value.head(), own, i}];
+          ++(exceeds(other, value[own])   ? counts.below
+             : exceeds(value[own], other) ? counts.above
+                                          : counts.level);
+        }
       }
     }
     return all;
@@ -181,12 +193,13 @@ class Inspector {
 
   Discovery& discovery_;
   TermStore& store_;
-  eval::Samples& samples_;
   Sort element_;
   Term order_;
-  Sort compared_;
+  Clause premises_;
+  Sort compared_;  ///< of two values that the goal says are equal
+  std::shared_ptr<eval::Samples> samples_;
   Evidence evidence_;
-  std::vector<Sort> bounded_;
+  std::set<Sort> bounded_;
 };
 
 /// Whether the file has a predicate between an element and such a container that is true of the empty one.
@@ -204,12 +217,13 @@ bool has_bounds(Sort container, Discovery& discovery) {
 
 void invent(const Candidate& goal, Discovery& discovery, std::vector<Candidate>& proposals) {
   const Term order = order_of_elements(discovery);
-  if (!order || goal.clause.empty()) return;
+  if (!order) return;
   TermStore& store = discovery.store;
-  const Term last = goal.clause.back().atom;
-  Inspector inspector(order, last.is(Builtin::equal) ? last[0].sort() : Sort(), discovery);
+  Inspector inspector(order, goal.clause, discovery);
   std::vector<Term> containers;
-  for (const Term call : subterms_of(goal.clause)) {
+  std::vector<Term> terms = subterms_of(goal.clause);
+  std::ranges::copy(variables_of(goal.clause), std::back_inserter(terms));
+  for (const Term call : terms) {
     if (is_structure(discovery.normaliser.system(), call.sort()) && !call.is_polymorphic() &&
         !call.head().is_constructor() && !has_bounds(call.sort(), discovery))
       containers.push_back(call);

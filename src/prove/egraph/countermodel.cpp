@@ -43,11 +43,19 @@ class Reader {
     return environment_.store.remake(term, arguments.span());
   }
 
+  [[nodiscard]] bool is_leaf_with_fields(Term value) const {
+    return value.arity() > 0 && environment_.is_recursive(value.sort()) &&
+           std::ranges::count(value.arguments(), value.sort(), &Term::sort) == 0;
+  }
+
  private:
   Term least_of(Term term) {
     if (const auto known = least_.find(term); known != least_.end()) return known->second;
     least_[term] = read(term);
     const Node node = graph_.find(term);
+    if (const Node value = node == Node::none ? node : graph_.constructor(node);
+        value != Node::none && !term.is_variable() && is_leaf_with_fields(graph_.term(value)))
+      return least_[term] = read_fertilised(graph_.term(value));
     Term best = term;
     for (Node member = node; node != Node::none && (member = graph_.next(member)) != node;) {
       const Term other = graph_.term(member);
@@ -133,6 +141,9 @@ lemmas::Countermodel countermodel_of(Environment& environment, const Subgoal& go
     for (std::size_t k = 0; call && k < call.arity(); ++k) {
       const Node part = graph.arguments(node)[k];
       if (!environment.is_recursive(call[k].sort()) || arithmetic.is_numeric(part)) continue;
+      if (const Node value = graph.constructor(part);
+          value != Node::none && reader.is_leaf_with_fields(graph.term(value)))
+        continue;
       Node member = part;
       do {
         if (const Term inner = instances.is_stuck(member) ? reader.read(graph.term(member)) : Term())

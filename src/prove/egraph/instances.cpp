@@ -332,7 +332,7 @@ bool Instances::instantiate(Reach reach, std::size_t first_node) {
     const Fact& fact = *trigger.fact;
     const auto is_absent = [&](Term pattern) {
       if (pattern.is_variable()) return false;
-      const std::span<const Node> nodes = graph_.nodes_with(pattern.head());
+      const std::span<const Node> nodes = graph_.nodes_with(call_of(pattern).head());
       return nodes.empty() || EGraph::index(nodes.back()) < first_node;
     };
     // Discovery proves much that no goal needs, so that waits until it has something to say.

@@ -78,6 +78,8 @@ class Instances {
   [[nodiscard]] const Hypothesis* hypothesis_of(const kernel::Fact& fact) const;
   bool instantiate(Reach reach, std::size_t first_node);
   [[nodiscard]] bool is_structure(Sort sort) const;
+  /// Whether only one rule can give the constructor that the call is known to have.
+  [[nodiscard]] bool is_inverted(Node call) const;
   /// Whether the instance has no new term, or is left with just one literal that needs any.
   [[nodiscard]] bool is_telling(const kernel::Fact& fact, const Substitution& instance) const;
 

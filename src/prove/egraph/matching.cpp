@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "arith/polynomial_terms.hpp"
+#include "prove/facts/triggers.hpp"
 #include "term/traversal.hpp"
 
 namespace tacit::prove {
@@ -61,10 +62,12 @@ void Matcher::start_pattern(Generation generation) {
   const std::span<const Term> all = patterns_;
   const Term pattern = all.front();
   patterns_ = all.subspan(1);
-  if (!pattern.is_variable()) {
-    for (const Node node : graph_.nodes_with(pattern.head())) {
-      if (!graph_.is_duplicate(node) && !(*is_idle_)(pattern, node)) match_root(pattern, node, generation);
-    }
+  const Term call = call_of(pattern);
+  for (const Node node : pattern.is_variable() ? std::span<const Node>() : graph_.nodes_with(call.head())) {
+    if (graph_.is_duplicate(node) || (*is_idle_)(call, node)) continue;
+    if (call != pattern) pending_.emplace_back(pattern[pattern[0] == call ? 1 : 0], node);
+    match_root(call, node, generation);
+    if (call != pattern) pending_.pop_back();
   }
   for (std::size_t i = 0; pattern.is_variable() && i < graph_.size(); ++i) {
     const auto node = static_cast<Node>(i);

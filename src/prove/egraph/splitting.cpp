@@ -19,6 +19,16 @@ Node Instances::awaited(Term pattern, Node node) const {
   return first;
 }
 
+bool Instances::is_inverted(Node call) const {
+  const Node value = graph_.constructor(call);
+  if (value == Node::none) return false;
+  const auto may_give_it = [&](const Rule& rule) {
+    return !rule.rhs.head().is_constructor() || rule.rhs.head() == graph_.term(value).head();
+  };
+  const std::span<const Rule> rules = environment_.system.rules(graph_.term(call).head());
+  return rules.size() > 1 && std::ranges::count_if(rules, may_give_it) == 1;
+}
+
 bool Instances::split(Node node, Generation generation) {
   // A class that has been split on another branch gets the same cases again.
   Node subject = node;
@@ -34,15 +44,15 @@ bool Instances::split(Split kind) {
   const bool for_recursion = kind == Split::for_recursion;
   if (for_recursion && !effort_.splits_recursion) return false;
   std::vector<std::pair<Generation, Node>> wanted;
-  const auto kind_of = [&](Term user, Sort sort) {
+  const auto kind_of = [&](Node user, Sort sort) {
     if (!environment_.is_recursive(sort)) return Split::finite;
-    return is_structure(user.sort()) ? Split::for_helper : Split::for_field;
+    return is_structure(graph_.term(user).sort()) || is_inverted(user) ? Split::for_helper : Split::for_field;
   };
   const auto is_leaf = [&](Term term) { return assumptions_.is_leaf(term); };
   const auto want = [&](Node user, Node subject, Generation cost) {
     if (subject != Node::none && graph_.constructor(subject) == Node::none &&
         graph_.term(subject).sort() != store_.bool_sort() &&
-        (for_recursion || kind_of(graph_.term(user), graph_.term(subject).sort()) == kind))
+        (for_recursion || kind_of(user, graph_.term(subject).sort()) == kind))
       wanted.emplace_back(
           std::max(graph_.generation(user), graph_.generation(graph_.representative(subject))) + cost,
           subject);

@@ -80,7 +80,15 @@ TriggerChoice::Calls TriggerChoice::calls_in(const Clause& clause) const {
     if (std::ranges::count(list, term) == 0) list.push_back(term);
   };
   for (const Literal literal : clause) {
-    walk(literal.atom, [&](Term part) { return !is_call(part) || (add(calls.outer, part), false); });
+    // A premise such as `lookup(k, m) = some(v)` also binds the variables of its result.
+    const Term call = call_of(literal.atom);
+    const auto is_result = [&](Term variable) { return !contains(call, variable); };
+    if (!literal.positive && is_call(call) && std::ranges::any_of(variables_of(literal.atom), is_result) &&
+        rewrite::is_pattern(system_, literal.atom[literal.atom[0] == call ? 1 : 0])) {
+      add(calls.outer, literal.atom);
+    } else {
+      walk(literal.atom, [&](Term part) { return !is_call(part) || (add(calls.outer, part), false); });
+    }
     walk(literal.atom, [&](Term part) { return !is_call(part) || (add(calls.all, part), true); });
   }
   // A sum of two variables cannot be solved for either, so other calls bind those first where they can.

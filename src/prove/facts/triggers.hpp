@@ -16,6 +16,16 @@ enum class Reach : std::uint8_t {
   variables,   ///< those of the last kind that belong to a quantified formula, at variables alone
 };
 
+/// For an equation between a call and a constructor, the call. Otherwise the pattern itself. Such an equation
+/// matches a call that has this constructor in its class.
+inline Term call_of(Term pattern) {
+  if (!pattern.is(Builtin::equal)) return pattern;
+  const bool is_first = pattern[1].head().is_constructor();
+  return is_first == pattern[0].head().is_constructor() || pattern[is_first ? 0 : 1].is_variable()
+             ? pattern
+             : pattern[is_first ? 0 : 1];
+}
+
 struct Trigger {
   const kernel::Fact* fact = nullptr;
   std::vector<Term> patterns;  ///< each must match; a variable matches every term of its sort

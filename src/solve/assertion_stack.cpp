@@ -86,15 +86,15 @@ void AssertionStack::add_assertion(const Tree& command) {
     made = make_assertion(command.head() == "assert-not" ? smtlib::denial_of(draft_, formula) : formula,
                           label_of(command.items().back()));
   });
-  if (!made) return add_unread_assertion(obstacle);
+  if (!made) return add_unread(obstacle);
   forget_answer();
   assertions_.push_back(std::move(*made));
 }
 
-void AssertionStack::add_unread_assertion(const std::string& obstacle) {
+void AssertionStack::add_unread(const std::string& obstacle) {
   forget_answer();
   assertions_.push_back(
-      make_assertion({.unsupported = "an assertion that was not read (" + obstacle + ")"}, ""));
+      make_assertion({.unsupported = "a command that was not read (" + obstacle + ")"}, ""));
 }
 
 void AssertionStack::change_level(const Tree& command) {
@@ -139,7 +139,7 @@ const Decision& AssertionStack::answer_for(const Tree& command, Satisfiability n
 
 Valuation& AssertionStack::valuation_for(const Tree& command) {
   const Decision& decision = answer_for(command, Satisfiability::sat);
-  return valuation_ ? *valuation_ : valuation_.emplace(scope_, decision);
+  return valuation_ ? *valuation_ : valuation_.emplace(scope_, decision.solution);
 }
 
 std::string AssertionStack::get_model(const Tree& command) { return valuation_for(command).definitions(); }

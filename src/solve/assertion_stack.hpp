@@ -1,6 +1,7 @@
 // All that `reset` forgets but the options: the declarations, the stack of assertions, and the latest answer.
 #pragma once
 
+#include "solve/decider.hpp"
 #include "solve/valuation.hpp"
 
 namespace tacit::solve {
@@ -22,8 +23,8 @@ class AssertionStack {
   /// Tells whether the command is one that declares or defines.
   bool declare(const Tree& command);
   void add_assertion(const Tree& command);
-  /// One that a limit keeps from being read is not wrong, and so it still prevents `sat`.
-  void add_unread_assertion(const std::string& obstacle);
+  /// A command that a limit keeps from being read is not wrong, and so it prevents `sat` at this level.
+  void add_unread(const std::string& obstacle);
   /// `push`, `pop` and `reset-assertions`.
   void change_level(const Tree& command);
 

@@ -1,6 +1,7 @@
 #include "solve/conjuncts.hpp"
 
 #include <algorithm>
+#include <memory_resource>
 
 #include "syntax/smtlib/goals.hpp"
 #include "syntax/smtlib/operators.hpp"
@@ -15,7 +16,8 @@ constexpr std::size_t most_sharing = 64;
 
 /// It leaves out the names that Tacit has made up, which are numbered in the order of the script.
 std::uint64_t rank_of(Draft& draft, std::span<const Term> subterms) {
-  std::unordered_map<Term, std::uint64_t> ranks;
+  std::pmr::monotonic_buffer_resource arena;
+  std::pmr::unordered_map<Term, std::uint64_t> ranks(subterms.size(), &arena);
   for (const Term term : subterms) {
     const Symbol head = term.head();
     std::uint64_t rank = term.is(Builtin::integer) ? term.integer().hash()
@@ -84,6 +86,11 @@ class Extensionality {
 };
 
 }  // namespace
+
+void sort_by_content(Conjuncts& set) {
+  std::ranges::stable_sort(set, {},
+                           [](const Conjunct* each) { return std::pair(each->formula.negated, each->rank); });
+}
 
 Conjunct make_conjunct(Draft& draft, Term term, const syntax::Enclosure& context, std::size_t assertion) {
   const std::vector<Term> subterms = draft.subterms(term);

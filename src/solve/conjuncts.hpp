@@ -20,6 +20,9 @@ struct Conjunct {
 
 using Conjuncts = std::vector<const Conjunct*>;
 
+/// The order is the same however the script had them.
+void sort_by_content(Conjuncts& set);
+
 std::vector<Conjunct> conjuncts_of(Draft& draft, const Formula& formula, std::size_t assertion);
 /// `term` has no variables but bound ones, which `context` names.
 Conjunct make_conjunct(Draft& draft, Term term, const syntax::Enclosure& context, std::size_t assertion);

@@ -7,13 +7,16 @@
 #include "api/tasks.hpp"
 #include "solve/guesses.hpp"
 #include "solve/instances.hpp"
-#include "solve/nearby.hpp"
 #include "term/traversal.hpp"
 
 namespace tacit::solve {
 namespace {
 
-/// For a first attempt, on a theory that has only what the assertions need.
+/// The ground solver's first turn, and the share of the time by which its second ends.
+constexpr std::uint64_t first_ground_steps = 20'000;
+constexpr std::uint64_t ground_steps_per_node = 1'000;
+constexpr double ground_share = 0.6;
+/// For the prover's first attempt, on a theory that has only what the assertions need.
 constexpr std::uint64_t steps_of_a_glance = 100'000;
 /// The refuter's first turn in the attempts that follow.
 constexpr std::uint64_t steps_for_a_model = 150'000;
@@ -43,7 +46,7 @@ class Decider::Run {
 
   Decision decide(Conjuncts set) {
     try {
-      const std::string reason = api::reason_for_stopping([&] { recall_or_search(std::move(set)); });
+      const std::string reason = api::reason_for_stopping([&] { follow_schedule(std::move(set)); });
       if (!reason.empty() && decision_.answer == Satisfiability::unknown) decision_.reason = reason;
     } catch (const syntax::Unsupported& unsupported) {
       if (decision_.answer == Satisfiability::unknown)
@@ -63,34 +66,16 @@ class Decider::Run {
     bool is_exhausted = false;
   };
 
-  void recall_or_search(Conjuncts set) {
-    Schemas& schemas = decider_.schemas_;
-    const Term formula = schemas.formula_of(set);
-    if (!formula) return follow_schedule(std::move(set), {});
-    Schemas::Shape& shape = schemas.shape_of(formula);
-    if (Schemas::refutes(shape, formula)) return static_cast<void>(decision_.answer = Satisfiability::unsat);
-    if (shape.was_unsatisfiable) extras_.head_start = 0;
-    follow_schedule(std::move(set), shape.values);
-    shape.was_unsatisfiable = decision_.answer == Satisfiability::unsat;
-    if (shape.was_unsatisfiable) schemas.generalise(shape, formula);
-    const std::vector<Term>& values = decision_.refutation.counterexample;
-    shape.values.clear();
-    if (!std::ranges::all_of(values,
-                             [](Term value) { return value.is(Builtin::integer) || value.is_truth_value(); }))
-      return;
-    for (const Term value : values)
-      shape.values.push_back(value.is_truth_value() ? value : draft_.store().integer(value.integer()));
-  }
-
-  void follow_schedule(Conjuncts set, std::span<const Term> earlier_values) {
-    prepare(std::move(set));
-    const auto glance = std::make_shared<Question>(scope_, main_, extras_);
-    if (!earlier_values.empty() && main_.definitions.empty() && main_.axioms.empty() &&
-        extras_.functions.empty())
-      conclude(glance, refute_near(*glance, earlier_values, budget_));
-    if (!is_over_) attempt(glance, steps_of_a_glance, end_);
+  void follow_schedule(Conjuncts set) {
+    prepare(set);
+    const double ground_end = start_ + ground_share * (end_ - start_);
+    const bool is_promising = solve_ground(set, first_steps_for(set), ground_end);
     if (is_over_) return;
-    extras_.head_start.reset();
+    extras_.lemmas = decider_.lemmas_.implied_by(set);
+    main_ = main_view(draft_, set);
+    attempt(std::make_shared<Question>(scope_, main_, extras_), steps_of_a_glance, end_);
+    if (is_promising && !is_over_) solve_ground(set, no_step_limit, ground_end);
+    if (is_over_) return;
     for (const Conjunct* axiom : main_.axioms) sides_.push_back({.axiom = axiom});
     for (View& view : other_views(draft_, main_)) sides_.push_back({std::move(view)});
     const auto main =
@@ -108,8 +93,8 @@ class Decider::Run {
     }
   }
 
-  void prepare(Conjuncts set) {
-    extras_.lemmas = decider_.lemmas_.implied_by(set);
+  /// Leaves the members that were read, in an order that does not depend on the script's.
+  void prepare(Conjuncts& set) {
     const auto is_unread = [&](const Conjunct* each) {
       if (!each->formula.term) unread_ = each->formula.unsupported;
       return !each->formula.term;
@@ -125,7 +110,41 @@ class Decider::Run {
         extras_.functions.push_back(function->symbol);
       }
     }
-    main_ = main_view(draft_, std::move(set));
+    sort_by_content(set);
+  }
+
+  /// Before each of its decisions the solver looks at all that it has.
+  static std::uint64_t first_steps_for(const Conjuncts& set) {
+    std::uint64_t size = 0;
+    for (const Conjunct* each : set) size += each->formula.context.source_size;
+    return first_ground_steps + size * (ground_steps_per_node + size);
+  }
+
+  [[nodiscard]] Limits limits_until(double until) const {
+    Limits limits = budget_.limits();
+    limits.seconds = until - budget_.seconds_used();
+    return limits;
+  }
+
+  /// Tells whether more steps are likely to decide.
+  bool solve_ground(const Conjuncts& set, std::uint64_t steps, double until) {
+    GroundSolver::Result result = decider_.ground_.solve(set, steps, limits_until(until));
+    is_over_ = result.is_absurd || result.solution;
+    if (result.is_absurd) decision_.answer = Satisfiability::unsat;
+    if (result.solution && (!unread_.empty() || definitions_have_a_model()))
+      accept(std::move(*result.solution), unread_);
+    return result.is_promising;
+  }
+
+  /// They do if the empty set has one. If that is not shown, the reason is noted.
+  bool definitions_have_a_model() {
+    if (extras_.functions.empty()) return true;
+    Question question(scope_, {}, {.functions = extras_.functions, .head_start = steps_for_a_model});
+    const prove::Answer answer = work_on(question, no_step_limit, end_);
+    decision_.reason = answer.reason;
+    if (answer.verdict != prove::Verdict::refuted) return false;
+    decider_.consistent_.insert(extras_.functions.begin(), extras_.functions.end());
+    return true;
   }
 
   [[nodiscard]] std::vector<Symbol> all_functions() const {
@@ -140,9 +159,7 @@ class Decider::Run {
   [[nodiscard]] bool has_open_sides() const { return !std::ranges::all_of(sides_, &Side::is_exhausted); }
 
   prove::Answer work_on(Question& question, std::uint64_t steps, double until) {
-    Limits limits = budget_.limits();
-    limits.seconds = until - budget_.seconds_used();
-    Budget share(limits);
+    Budget share(limits_until(until));
     prove::Answer answer = question.attempt(share, steps);
     for (const Limit limit : {Limit::memory, Limit::interrupt}) {
       if (answer.reason.starts_with(limit == Limit::memory ? "memory" : "gave up: interrupted"))
@@ -178,11 +195,22 @@ class Decider::Run {
       terms.push_back(axiom.formula);
       for (const Term variable : variables_of(axiom.formula)) quantified.push_back(variable);
     }
-    const std::string obstacle(
+    const std::string_view obstacle =
         unread_.empty() ? guessed_feature(scope_, question->emitted, terms, quantified, answer.model)
-                        : unread_);
-    decision_ = obstacle.empty() ? Decision{Satisfiability::sat, {}, 0, question, std::move(answer)}
-                                 : Decision{.reason = "unsupported: " + obstacle};
+                        : unread_;
+    Solution solution{.emitted = {question, &question->emitted},
+                      .store = answer.store,
+                      .background = question->background,
+                      .model = std::move(answer.model)};
+    for (const auto& entry : question->emitted.copies.symbols) solution.symbols.push_back(entry.first);
+    for (std::size_t i = 0; i < question->constants.size(); ++i)
+      solution.values.emplace_back(question->constants[i], answer.counterexample.at(i));
+    accept(std::move(solution), obstacle);
+  }
+
+  void accept(Solution solution, std::string_view obstacle) {
+    decision_ = obstacle.empty() ? Decision{.answer = Satisfiability::sat, .solution = std::move(solution)}
+                                 : Decision{.reason = "unsupported: " + std::string(obstacle)};
   }
 
   /// Each side gets more steps whenever all have had a turn.

@@ -1,10 +1,10 @@
-// Whether a set of assertions has a model. The main view gets most of the time. The other views get the rest,
-// in turns with a search for the values at which an axiom fails, which then give instances of it, as in
-// model-based quantifier instantiation.
+// Whether a set of assertions has a model. The ground solver has the first turn. After that the main view
+// gets most of the time. The other views get the rest, in turns with a search for the values at which an
+// axiom fails, which then give instances of it, as in model-based quantifier instantiation.
 #pragma once
 
+#include "solve/ground_solver.hpp"
 #include "solve/lemmas.hpp"
-#include "solve/schemas.hpp"
 
 namespace tacit::solve {
 
@@ -14,9 +14,7 @@ struct Decision {
   Satisfiability answer = Satisfiability::unknown;
   std::string reason;  ///< for `unknown`, as in `prove::Answer`
   double seconds = 0;
-  // For `sat`: the question that was refuted, and how. Its view is no longer valid.
-  std::shared_ptr<const Question> question;
-  prove::Answer refutation;
+  Solution solution;  ///< for `sat`
 };
 
 class Decider {
@@ -35,7 +33,7 @@ class Decider {
 
   Scope& scope_;
   Lemmas lemmas_;
-  Schemas schemas_{scope_};
+  GroundSolver ground_{scope_};
   std::unordered_set<Symbol> consistent_;  // the recursive functions that are known to have a model
 };
 

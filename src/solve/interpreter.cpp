@@ -37,8 +37,8 @@ constexpr Option known_options[] = {{":print-success", "false"},
                                     {":diagnostic-output-channel", "\"stderr\""}};
 
 /// From the text of a command, which has no comments.
-bool is_assertion(std::string_view command) {
-  return command.substr(std::min(command.find_first_not_of("( \n"), command.size())).starts_with("assert");
+bool name_starts_with(std::string_view command, std::string_view word) {
+  return command.substr(std::min(command.find_first_not_of("( \n"), command.size())).starts_with(word);
 }
 
 class Interpreter {
@@ -54,10 +54,14 @@ class Interpreter {
         std::optional<syntax::Cursor> cursor = splitter_.next();
         if (!cursor) break;
         answer(*cursor);
+      } catch (const Refused& refused) {
+        complain(refused.diagnostics().front().position, refused.what(), Ending::after_errors);
+        note_loss(refused.what());
       } catch (const InputError& error) {
         complain(error.diagnostics().front().position, error.what(), Ending::after_errors);
       } catch (const std::exception& fault) {
         complain({}, std::string("internal fault: ") + fault.what(), Ending::after_a_fault);
+        note_loss("internal fault");
       }
     }
     return ending_;
@@ -117,7 +121,7 @@ class Interpreter {
     budget_ = Budget(limits_);
     context_->start_command(cursor.rest().size());
     syntax::Forest forest;
-    const bool asserts = is_assertion(cursor.rest());
+    const bool asserts = name_starts_with(cursor.rest(), "assert");
     // The splitter has bounded its size, and a command must be known even if there is no time to run it.
     Budget untimed({.seconds = std::numeric_limits<double>::infinity(), .memory_mib = limits_.memory_mib});
     std::optional<Tree> command;
@@ -128,12 +132,12 @@ class Interpreter {
         reply = dispatch(command.value());
       });
       if (!command && asserts) {
-        context_->add_unread_assertion(reason);
+        context_->add_unread(reason);
       } else if (!reason.empty()) {
-        throw InputError(position, reason);
+        throw Refused(position, reason);
       }
     } catch (const syntax::Unsupported& feature) {
-      throw InputError(position, "unsupported: " + feature.feature);
+      throw Refused(position, "unsupported: " + feature.feature);
     }
     context_->start_command(0);
     if (reply.empty() && options_.at(":print-success") == "true") reply = "success";
@@ -146,6 +150,13 @@ class Interpreter {
     const std::string place =
         position.line > 0 ? fmt::format("line {} column {}: ", position.line, position.column) : "";
     channel_.write(report::error_smtlib(report::on_one_line(place + message)));
+  }
+
+  /// The script is not at fault for the command, so a model without it would be none of the script.
+  void note_loss(const std::string& reason) {
+    for (const char* word : {"assert", "define", "declare"}) {
+      if (name_starts_with(splitter_.text(), word)) context_->add_unread(reason);
+    }
   }
 
   Scope& scope() { return context_->scope(); }

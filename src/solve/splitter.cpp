@@ -89,8 +89,8 @@ bool Splitter::take_code(char byte, syntax::Place place) {
     return false;
   }
   if (!is_faulty_) text_ += is_blank(byte) && byte != '\n' ? ' ' : byte;
-  if (depth_ > syntax::max_nesting && !is_faulty_)
-    complain(place, "nesting is deeper than the limit of 10,000");
+  if (depth_ > syntax::max_nesting && !std::exchange(is_faulty_, true))
+    throw Refused({file_, place.line, place.column}, "nesting is deeper than the limit of 10,000");
   if (is_control(byte) && !is_blank(byte) && !is_faulty_)
     complain(place, fmt::format("the control character U+{:04X} cannot be read", int{byte}));
   if (byte != ')' || --depth_ > 0) return false;

@@ -13,6 +13,11 @@ namespace tacit::solve {
 /// Waits for more bytes, which stay valid until the next call. Gives none at the end.
 using Input = std::function<std::string_view()>;
 
+/// A command that may well be right, but is beyond a limit of Tacit's.
+struct Refused : InputError {
+  using InputError::InputError;
+};
+
 class Splitter {
  public:
   Splitter(Input input, syntax::Source file) : input_(std::move(input)), file_(std::move(file)) {}
@@ -20,6 +25,8 @@ class Splitter {
   /// The text of the next command, valid until the next call. Empty at the end. Throws `InputError` as soon
   /// as it sees a fault; the next call skips what is left of the faulty command.
   std::optional<syntax::Cursor> next();
+  /// The latest command, as far as it was kept.
+  [[nodiscard]] std::string_view text() const { return text_; }
 
  private:
   enum class Within : std::uint8_t { code, comment, quotation };

@@ -34,14 +34,13 @@ models::Model translated(const models::Model& model, const Translation& translat
 
 }  // namespace
 
-Valuation::Valuation(Scope& scope, const Decision& decision)
-    : scope_(scope), draft_(scope.draft()), question_(decision.question) {
-  const Translation back = question_->emitted.copies.inverse();
-  model_ = translated(decision.refutation.model, back, draft_.store(), draft_.budget());
-  for (std::size_t i = 0; i < question_->constants.size(); ++i) {
-    const Term value =
-        required(back(decision.refutation.counterexample.at(i), draft_.store(), draft_.budget()));
-    model_.table_for(draft_.store(), question_->constants[i], value).otherwise = value;
+Valuation::Valuation(Scope& scope, const Solution& solution)
+    : scope_(scope), draft_(scope.draft()), solution_(solution) {
+  const Translation back = solution.emitted->copies.inverse();
+  model_ = translated(solution.model, back, draft_.store(), draft_.budget());
+  for (const auto& [constant, found] : solution.values) {
+    const Term value = required(back(found, draft_.store(), draft_.budget()));
+    model_.table_for(draft_.store(), constant, value).otherwise = value;
   }
   for (const models::Table& table : model_.tables) {
     model_.make_room_for(table.otherwise);
@@ -81,14 +80,12 @@ void Valuation::place_literal(Term literal) {
 
 Valuation::Workspace Valuation::workspace_for(std::vector<Term> terms) {
   TermStore& store = draft_.store();
-  syntax::smtlib::TheoryPlan plan{.terms = std::move(terms)};
-  for (const auto& entry : question_->emitted.copies.symbols) plan.symbols.push_back(entry.first);
+  syntax::smtlib::TheoryPlan plan{.symbols = solution_.symbols, .terms = std::move(terms)};
   for (const Symbol symbol : plan.symbols) {
     if (symbol->role == Role::selector) plan.terms.push_back(generic_term(store, symbol));
   }
   for (const models::Table& table : model_.tables) plan.terms.push_back(table.call);
-  Workspace made{
-      syntax::smtlib::emit_theory(scope_, std::move(plan), question_->background, scope_.source())};
+  Workspace made{syntax::smtlib::emit_theory(scope_, std::move(plan), solution_.background, scope_.source())};
   Theory& theory = *made.emitted.theory;
   const Translation& copies = made.emitted.copies;
   std::set<Symbol> literals;

@@ -2,14 +2,14 @@
 // all else gets the least value of its sort, in the printed model and in the value of any term alike.
 #pragma once
 
-#include "solve/decider.hpp"
+#include "solve/solution.hpp"
 
 namespace tacit::solve {
 
 class Valuation {
  public:
-  /// The decision is a `sat`.
-  Valuation(Scope& scope, const Decision& decision);
+  /// The solution must outlive it.
+  Valuation(Scope& scope, const Solution& solution);
 
   /// The reply to `get-model`.
   std::string definitions();
@@ -31,7 +31,7 @@ class Valuation {
 
   Scope& scope_;
   Draft& draft_;
-  std::shared_ptr<const Question> question_;
+  const Solution& solution_;
   models::Model model_;  // over the draft's terms, with a table for each constant
   std::map<Sort, std::vector<std::string>> literals_;
 };

@@ -117,9 +117,7 @@ std::vector<Conjuncts> independent_groups(const Conjuncts& members) {
 
 }  // namespace
 
-View main_view(Draft& draft, Conjuncts set) {
-  std::ranges::stable_sort(set, {},
-                           [](const Conjunct* each) { return std::pair(each->formula.negated, each->rank); });
+View main_view(Draft& draft, const Conjuncts& set) {
   const std::unordered_set<const Conjunct*> definitions = definitions_among(draft, set);
   View view;
   for (const Conjunct* conjunct : set)

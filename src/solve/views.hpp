@@ -15,9 +15,9 @@ struct View {
   bool is_whole = true;   ///< otherwise it leaves some out, and so a model of it shows nothing
 };
 
-/// Definitions and universal formulas are the background, and all else is denied. It is the same for any
-/// order of the set, whose members must all have terms.
-View main_view(Draft& draft, Conjuncts set);
+/// Definitions and universal formulas are the background, and all else is denied. The members must all have
+/// terms.
+View main_view(Draft& draft, const Conjuncts& set);
 /// For a contradiction that lies elsewhere: in a few of the denied, in a ground case, or in an axiom.
 std::vector<View> other_views(Draft& draft, const View& main);
 

@@ -8,6 +8,7 @@
     benchmark.py scaling               ten times the rules, the goals and the size of a term
     benchmark.py unrelated             one goal among 1,000 unrelated functions
     benchmark.py rounds                `tacit solve` over a pipe, beside Z3
+    benchmark.py reading               a `.spec` of 11 MB, beside the --baseline
     benchmark.py ablation FOLDER... --without STRATEGY...
     benchmark.py renamed FOLDER...     with every symbol renamed and the definitions reordered
 
@@ -24,6 +25,7 @@ sys.dont_write_bytecode = True
 import evaluation  # noqa: E402
 import growth  # noqa: E402
 import provers  # noqa: E402
+import reading  # noqa: E402
 import rounds  # noqa: E402
 from measure import Bench, Failure, describe_setup  # noqa: E402
 
@@ -36,6 +38,7 @@ MODES: dict[str, Mode] = {
     "scaling": growth.scaling,
     "unrelated": growth.unrelated,
     "rounds": rounds.compare,
+    "reading": reading.compare,
     "ablation": provers.ablation,
     "renamed": provers.renamed,
 }
@@ -46,6 +49,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("mode", choices=MODES)
     parser.add_argument("paths", nargs="*", type=Path, metavar="PATH")
     parser.add_argument("--tacit", type=Path, default=Path(__file__).resolve().parents[2] / "build" / "tacit")
+    parser.add_argument("--baseline", type=Path, metavar="PROGRAM", help="an earlier build of Tacit, to compare with")
     parser.add_argument("--timeout", type=float, default=5, help="seconds for each goal (default 5)")
     parser.add_argument("--parallel", type=int, default=1, help="problems at a time, one core each (default 1)")
     parser.add_argument("--only", default="", metavar="REGEX", help="only the files or workloads that match")

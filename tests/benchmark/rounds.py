@@ -9,7 +9,7 @@ from measure import Bench, Command, duration, print_table
 
 PRELUDE = """(declare-datatype L ((nil) (cons (hd Int) (tl L))))
 (define-fun-rec len ((l L)) Int (match l ((nil 0) ((cons h t) (+ 1 (len t))))))
-(declare-const k Int) (declare-const j Int) (declare-const l L)
+(declare-const k Int) (declare-const j Int) (declare-const l L) (declare-fun f (Int) Int)
 """
 ROUNDS = 1000
 
@@ -29,6 +29,9 @@ WORKLOADS: dict[str, Callable[[int], str]] = {
     "a linear equation, `sat`": lambda i: f"(and (= (+ k j) {i + 9}) (> k j) (> j 3))",
     "a cyclic list, `unsat`": lambda i: f"(= l (cons {i} l))",
     "no two of one shape, `unsat`": lambda i: f"(and (> {own_shape(i)} 0) (< {own_shape(i)} 0))",
+    "no two of one shape, `sat`": lambda i: f"(and (> {own_shape(i)} {i}) (< k j))",
+    "a free function, in turn": lambda i: f"(and (<= k j) (<= j (+ k {i % 2})) (> (f (+ k {i})) (f (+ j {i}))))",
+    "selectors and cases, `sat`": lambda i: f"(or (and ((_ is cons) l) (> (hd l) (+ k {i}))) (< k j k))",
     "a recursive call, `sat`": lambda i: f"(= (len l) {i % 4})",
 }
 

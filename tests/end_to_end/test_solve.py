@@ -1,5 +1,6 @@
 """`tacit solve` speaks SMT-LIB as a solver does."""
 import itertools
+import re
 import resource
 import select
 import signal
@@ -125,6 +126,16 @@ class Commands(Scripts):
         script = f"(set-option :timeout 1) (assert (and {'(< 0 1) ' * 200_000} false)) (set-option :timeout 0) (check-sat)"
         self.assertIn(self.replies(script), (["unknown"], ["unsat"]))
 
+    def test_a_command_that_is_refused_for_a_limit_prevents_sat(self) -> None:
+        deep = "(not " * 10_000 + "false" + ")" * 10_000
+        for command in (f"( assert {deep})", f"(define-fun-rec f ((b Bool)) Bool (and (not (f b)) (not {deep})))"):
+            error, *rest = self.replies(f"(push) {command} (check-sat) (pop) (check-sat)", status=2)
+            self.assertIn("nesting is deeper", error)
+            self.assertEqual(rest, ["unknown", "sat"])
+        slow = f"(define-fun-rec f ((b Bool)) Bool (and {'(< 0 1) ' * 200_000} (not (f b))))"
+        script = f"(set-option :timeout 1) {slow} (set-option :timeout 500) (check-sat)"
+        self.assertNotEqual(self.replies(script, status=2)[-1], "sat")
+
     def test_shared_terms(self) -> None:
         formula = "(let ((a p)) " + "(let ((a (or a (not a)))) " * 3000 + "(not a)" + ")" * 3001
         self.assertEqual(self.replies(f"(declare-const p Bool) (assert {formula}) (check-sat)"), ["unsat"])
@@ -179,6 +190,53 @@ class OneSet(Scripts):
                           "(((hd nil) 7) ((f 3) false) (u (as @U_0 U)))"])
 
 
+class WithoutInduction(Scripts):
+    def test_thousands_of_constants(self) -> None:
+        names = [f"x{i}" for i in range(3000)]
+        script = LISTS + "(define-fun-rec len ((l L)) Int (match l ((nil 0) ((cons h t) (+ 1 (len t))))))"
+        script += "".join(f"(declare-const {x} Int) (assert (> {x} {i}))" for i, x in enumerate(names))
+        sat, values, unsat = self.replies(
+            f"{script} (check-sat) (get-value ({' '.join(names)})) (assert (< (+ x7 x9) 18)) (check-sat)")
+        self.assertEqual((sat, unsat), ("sat", "unsat"))
+        numbers = [int(number) for number in re.findall(r" (\d+)\)", values)]
+        self.assertEqual([number > i for i, number in enumerate(numbers)], [True] * len(names))
+
+    def test_a_name_means_what_it_does_now(self) -> None:
+        rounds = {"(define-fun f () Int 1) (assert (= f 2))": "unsat",
+                  "(define-fun f () Int 2) (assert (= f 2))": "sat",
+                  "(declare-datatype T ((A))) (declare-const a T) (assert (distinct a A))": "unsat",
+                  "(declare-datatype T ((A) (B))) (declare-const a T) (assert (distinct a A))": "sat",
+                  "(assert (= c 1))": "sat",
+                  "(define-fun g ((x Int)) Int (+ x c)) (assert (= c 1)) (assert (= (g 0) 0))": "unsat",
+                  "(assert (= c 2))": "sat",
+                  "(assert (exists ((c Int)) (= c 3))) (assert (exists ((c Int)) (= c 4))) (assert (= c 5))": "sat",
+                  "(assert (= c 1)) (assert (= (select (lambda ((x Int)) (+ x c)) 0) 0))": "unsat"}
+        script = "(declare-const c Int)" + "".join(f"(push) {each} (check-sat) (pop)" for each in rounds)
+        self.assertEqual(dict(zip(rounds, self.replies(script))), rounds)
+
+    def test_what_is_unspecified_is_still_a_function(self) -> None:
+        self.check(LISTS + "(declare-const a Int) (declare-const b Int) (declare-const l L) (declare-const m L)", {
+            "(distinct (div a 0) (div b 0))": "sat",
+            "(and (distinct (div a 0) (div b 0)) (<= a b a))": "unsat",
+            "(distinct a (+ (* 0 (div a 0)) (mod a 0)))": "sat",
+            "(and ((_ is nil) l) (= (hd l) 3) (= (tl l) (cons 1 nil)))": "sat",
+            "(and ((_ is nil) l) ((_ is nil) m) (< (hd l) (hd m)))": "unsat",
+            "(distinct l m (cons a l) (cons a m) nil)": "sat"})
+
+    def test_a_model_of_the_assertions_is_not_enough(self) -> None:
+        for definitions in ("(define-fun-rec f ((x Int)) Int (ite (> k 0) (+ 1 (f x)) 0))",
+                            "(define-fun-rec f ((x Int)) Int (ite (= x 0) (+ 1 (f (div 1 x))) 0))",
+                            "(declare-fun g (Int) Int) (define-fun-rec f ((x Int)) Int (+ 1 (g x))) (check-sat)"
+                            "(assert (forall ((x Int)) (= (g x) (f x))))",
+                            "(set-option :global-declarations true)"
+                            "(push) (define-fun-rec f ((x Int)) Bool (not (f x))) (pop)"):
+            script = (f"(declare-const k Int) (assert (and (> k 0) (= (div 1 0) 0))) (check-sat) {definitions}"
+                      "(set-option :timeout 200) (check-sat)")
+            first, *_, last = self.replies(script)
+            self.assertEqual(first, "sat")
+            self.assertIn(last, ("unknown", "unsat"), definitions)
+
+
 class Theories(Scripts):
     def test_no_sat_rests_on_a_guess(self) -> None:
         self.check("""(declare-const s String) (declare-const t String) (declare-const r Real)
@@ -191,6 +249,8 @@ class Theories(Scripts):
             "(= #x1 #b0001 (_ bv1 4))": "sat",
             '(distinct s t "" hello)': "sat",
             '(distinct "\\u{61}" "a")': "unknown",
+            '(distinct (_ char #x61) "a")': "unknown",
+            "(exists ((x (_ BitVec 1)) (y (_ BitVec 1))) (< (select a w) (select a x) (select a y)))": "unknown",
             "(< (str.len s) 0)": "unknown",
             "(< r r)": "unknown",
             "(forall ((x String)) (= x s))": "unknown",

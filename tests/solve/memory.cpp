@@ -60,24 +60,4 @@ TEST_CASE("a lemma serves wherever its background is in force") {
   CHECK(decider.lemmas().implied_by(definition).empty());
 }
 
-TEST_CASE("a pattern answers only what the kernel has proved of it") {
-  Desk desk;
-  Schemas schemas(desk.scope);
-  desk.read("(declare-const k Int)");
-  const auto between = [&](int low, int high) {
-    return schemas.formula_of(
-        desk.read("(assert (< " + std::to_string(low) + " k " + std::to_string(high) + "))"));
-  };
-  Schemas::Shape& shape = schemas.shape_of(between(0, 0));
-  SECTION("a true one") {
-    for (const int bound : {3, 4}) schemas.generalise(shape, between(bound, bound));
-    CHECK(Schemas::refutes(shape, between(9, 9)));
-    CHECK_FALSE(Schemas::refutes(shape, between(3, 9)));
-  }
-  SECTION("a false one") {
-    for (const int bound : {3, 4}) schemas.generalise(shape, between(bound, bound + 1));
-    CHECK_FALSE(Schemas::refutes(shape, between(3, 9)));
-  }
-}
-
 }  // namespace tacit::solve

@@ -13,10 +13,11 @@ namespace {
 class Solver {
  public:
   Solver(Environment& environment, const Subgoal& goal, const SolverEffort& effort, LocalLemmas& lemmas,
-         const Refiner& refiner)
+         const Refiner& refiner, const Inspector& inspector)
       : environment_(environment),
         goal_(goal),
         refiner_(refiner),
+        inspector_(inspector),
         clauses_(environment, lemmas),
         graph_(clauses_.graph()),
         arithmetic_(environment, clauses_, lemmas),
@@ -169,7 +170,7 @@ class Solver {
            || (refiner_ && instances_.widen())                                           //
            || products_.multiply_bounds(true)                                            //
            || (refiner_ && instances_.instantiate(Reach::variables))                     //
-           || refine(false)                                                              //
+           || inspect(false) || refine(false)                                            //
            || instances_.unfold_helpers()                                                //
            || instances_.instantiate(Reach::liberal)                                     //
            || instances_.split(for_field)                                                //
@@ -177,7 +178,11 @@ class Solver {
            || instances_.split(for_recursion)                                            //
            || instances_.instantiate(Reach::enumerated)                                  //
            || instances_.make_witnesses()                                                //
-           || instances_.widen() || refine(true);
+           || instances_.widen() || refine(true) || inspect(true);
+  }
+
+  bool inspect(bool is_last) {
+    return inspector_ && (has_given_up_ = inspector_(graph_, arithmetic_, is_last));
   }
 
   bool excludes(Literal literal) {
@@ -209,6 +214,7 @@ class Solver {
   Environment& environment_;
   const Subgoal& goal_;
   const Refiner& refiner_;
+  const Inspector& inspector_;
   ClauseSolver clauses_;
   EGraph& graph_;
   Arithmetic arithmetic_;
@@ -224,10 +230,10 @@ class Solver {
 }  // namespace
 
 Draft solve(Environment& environment, const Subgoal& goal, const SolverEffort& effort, LocalLemmas& lemmas,
-            const Refiner& refiner) {
+            const Refiner& refiner, const Inspector& inspector) {
   Draft proof;
-  environment.budget.within(effort.steps,
-                            [&] { proof = Solver(environment, goal, effort, lemmas, refiner).run(); });
+  environment.budget.within(
+      effort.steps, [&] { proof = Solver(environment, goal, effort, lemmas, refiner, inspector).run(); });
   return proof;
 }
 

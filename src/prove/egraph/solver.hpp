@@ -23,8 +23,13 @@ struct Refinement {
 using Refiner = std::function<bool(lemmas::Countermodel& model, bool is_last_resort,
                                    const std::function<bool(const Refinement&)>& add)>;
 
+class Arithmetic;
+class EGraph;
+/// Is shown a branch that only costly steps can add to, or at last none. It returns true to end the search.
+using Inspector = std::function<bool(const EGraph& graph, Arithmetic& arithmetic, bool is_last)>;
+
 /// Empty if a branch stays open, or the steps run out. The proof cites `lemmas`.
 Draft solve(Environment& environment, const Subgoal& goal, const SolverEffort& effort, LocalLemmas& lemmas,
-            const Refiner& refiner = {});
+            const Refiner& refiner = {}, const Inspector& inspector = {});
 
 }  // namespace tacit::prove

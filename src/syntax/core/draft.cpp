@@ -219,7 +219,12 @@ Term Draft::invent(const Enclosure& context, Role role, Form form, std::span<con
 
 std::vector<Term> Draft::subterms(Term root) {
   std::vector<Term> order;
-  std::unordered_set<Term> seen;
+  order.reserve(std::min(root.size(), Term::small_size));
+  if (++walks_ == 0) {
+    met_in_walk_.clear();
+    walks_ = 1;
+  }
+  if (met_in_walk_.size() <= root.id()) met_in_walk_.resize(root.id() + 1);  // arguments are older
   for (std::vector<std::pair<Term, std::size_t>> path{{root, 0}}; !path.empty();) {
     budget_.spend();
     const Term term = path.back().first;
@@ -227,7 +232,7 @@ std::vector<Term> Draft::subterms(Term root) {
     if (next == term.arity()) {
       order.push_back(term);
       path.pop_back();
-    } else if (seen.insert(term[next]).second) {
+    } else if (std::exchange(met_in_walk_[term[next].id()], walks_) != walks_) {
       path.emplace_back(term[next], 0);
     }
   }

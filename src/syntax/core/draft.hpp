@@ -176,6 +176,8 @@ class Draft {
   std::map<std::pair<Symbol, Symbol>, std::size_t> branches_;
   std::map<std::pair<Form, std::size_t>, Symbol> binders_;  // by arity
   std::map<Abstraction, Symbol> lifted_;
+  std::vector<std::uint32_t> met_in_walk_;  // by a term's id: the latest call of `subterms` that has met it
+  std::uint32_t walks_ = 0;
   Symbol witness_;
   std::size_t inventions_ = 0;
   bool has_helpers_ = false;

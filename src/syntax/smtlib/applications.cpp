@@ -68,6 +68,7 @@ Elaborator::Head Elaborator::read_head(const Tree& tree) {
   }
   Head head{&tree[1]};
   if (scope_.find_function(scope_.symbol(tree[1])) == nullptr) {
+    if (tree[1].text() == "char") throw Unsupported{std::string(feature::strings)};
     if (theory_of_symbol(tree[1].text()).empty()) fail_unknown(tree[1]);
     head.indices = tree.items().subspan(2);
   } else if (tree.size() > 3 || tree[2].text() != "0") {  // which is how Z3 prints a recursive function

@@ -140,10 +140,10 @@ std::uint32_t Program::number_constant(Term term) {
 }
 
 bool Program::consults(Symbol symbol) const {
-  const std::vector<Symbol>& parameters = system_.theory().parameters;
+  const SymbolList& parameters = system_.theory().parameters;
   if (!symbol->partial) return false;
-  budget_.spend(parameters.size() / 16);
-  return symbol->role == Role::quantifier || std::ranges::find(parameters, symbol) != parameters.end();
+  budget_.spend(parameters.in_order().size() / 16);
+  return symbol->role == Role::quantifier || parameters.contains(symbol);
 }
 
 std::optional<bool> Program::greater(Term s, Term t) {

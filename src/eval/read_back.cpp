@@ -82,6 +82,7 @@ class Reader {
 
   void finish() {
     constexpr std::uint32_t small = 16;
+    constexpr std::size_t many_terms = std::size_t{1} << 20U;
     const Visit done = visits_.back();
     const Program::Head& head = *done.head;
     visits_.pop_back();
@@ -90,8 +91,10 @@ class Reader {
     terms_.resize(terms_.size() - head.arity);
     terms_.push_back(term);
     // Only a value with several fields can hold another twice, and a list's spine is not worth a table.
+    // But once the work is large, chains may well share their ends, as do the numbers in a list.
     const bool is_forked = !visits_.empty() && visits_.back().next < visits_.back().head->arity;
-    if (is_forked && (term.size() > small || head.arity == 0)) remember(done.cell, term);
+    const bool is_milestone = ++made_ > many_terms && term.depth() % small == 0;
+    if (is_milestone || (is_forked && (term.size() > small || head.arity == 0))) remember(done.cell, term);
   }
 
   const std::vector<Sort>* domain_of(Symbol symbol, Sort sort) {
@@ -111,6 +114,7 @@ class Reader {
   std::vector<Term> terms_;
   std::vector<Known> known_;
   Symbol latest_monomorphic_;
+  std::size_t made_ = 0;
   std::map<std::pair<Symbol, Sort>, std::optional<std::vector<Sort>>> domains_;
 };
 

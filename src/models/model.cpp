@@ -35,30 +35,16 @@ void Model::make_room_for(Term value) {
 }
 
 Freedom::Freedom(const Theory& theory, Kind kind)
-    : kind_(kind),
-      bool_sort_(theory.store()->bool_sort()),
-      parameters_(theory.parameters.begin(), theory.parameters.end()) {
-  if (kind == Kind::everything || (kind == Kind::parameters && parameters_.empty())) return;
-  const auto bind = [&](Term term) {
-    walk(term, [&](Term part) {
-      if (!part.head().is_builtin()) bound_.insert(part.head());
-      return true;
-    });
-  };
-  for (const Equation& equation : theory.equations()) {
-    bind(equation.lhs);
-    bind(equation.rhs);
-  }
-  for (const Rule& rule : theory.rules()) std::ranges::for_each(rule.lhs.arguments(), bind);
-}
+    : theory_(&theory.origin()), kind_(kind), bool_sort_(theory.store()->bool_sort()) {}
 
 bool Freedom::covers(Symbol symbol) const {
   if (symbol.is_builtin())
     return kind_ == Kind::gaps && (symbol->builtin == Builtin::div || symbol->builtin == Builtin::mod);
   if (symbol->role == Role::quantifier || symbol->role == Role::closure) return false;
   if (kind_ == Kind::everything) return true;
-  return !symbol.is_generator() && !bound_.contains(symbol) &&
-         (parameters_.contains(symbol) || (kind_ == Kind::gaps && symbol->partial));
+  // A table might not respect an equation or a pattern.
+  return !symbol.is_generator() && !theory_->is_matched_on(symbol) &&
+         (theory_->parameters.contains(symbol) || (kind_ == Kind::gaps && symbol->partial));
 }
 
 bool Freedom::covers(Sort sort) const {

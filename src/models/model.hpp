@@ -47,6 +47,7 @@ class Freedom {
     everything,  ///< each symbol and sort that is not built in; the system must admit no symbol
   };
 
+  /// The theory, as it was read, must outlive it.
   Freedom(const Theory& theory, Kind kind);
 
   [[nodiscard]] bool covers(Symbol symbol) const;
@@ -56,10 +57,9 @@ class Freedom {
   [[nodiscard]] bool leaves_open(const System& system, Term call) const;
 
  private:
+  const Theory* theory_;
   Kind kind_;
   Sort bool_sort_;
-  std::unordered_set<Symbol> parameters_;
-  std::unordered_set<Symbol> bound_;  ///< by an equation or a pattern, which a table might not respect
 };
 
 /// A quantified formula at the arguments of a call.

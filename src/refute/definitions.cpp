@@ -24,7 +24,7 @@ std::string doubt_about_definitions(const Theory& theory, const Goal& goal, cons
                                     TermStore& store, Budget& budget) {
   if (!goal.script.unsupported.empty()) return "unsupported: " + goal.script.unsupported;
   std::vector<Term> roots{goal.term};
-  for (const Symbol symbol : goal.script.symbols) {
+  for (const Symbol symbol : goal.script.each_symbol()) {
     if (!theory.rules_of(symbol).empty()) roots.push_back(generic_term(store, symbol));
   }
   const System as_written(theory, Dependencies(theory).closure(roots).symbols);

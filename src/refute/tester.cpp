@@ -40,7 +40,7 @@ class Tester::Work {
   TestResult test(const Clause& clause, Plan plan, Unspecified unspecified) {
     if (evaluator_.environment() == nullptr) {
       std::vector<Term> roots;
-      for (const Symbol symbol : evaluator_.system().theory().parameters) {
+      for (const Symbol symbol : evaluator_.system().theory().parameters.in_order()) {
         if (evaluator_.system().admits(symbol)) roots.push_back(generic_term(evaluator_.store(), symbol));
       }
       interpret(evaluator_, roots);

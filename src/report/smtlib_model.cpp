@@ -128,12 +128,12 @@ bool has_one_profile(Symbol symbol) {
 /// The declared symbols that the goal's variables do not stand for, and those that the reader made for their
 /// cases.
 std::vector<Symbol> symbols_to_define(const Theory& theory, const Goal& goal, Budget& budget) {
-  const std::unordered_set<Symbol> declared(theory.parameters.begin(), theory.parameters.end());
   const std::unordered_set<std::string_view> variables(goal.names.variables.begin(),
                                                        goal.names.variables.end());
   std::vector<Symbol> found;
-  std::ranges::copy_if(goal.script.symbols, std::back_inserter(found), [&](Symbol symbol) {
-    return declared.contains(symbol) && has_one_profile(symbol) && !variables.contains(symbol.name());
+  std::ranges::copy_if(goal.script.each_symbol(), std::back_inserter(found), [&](Symbol symbol) {
+    return theory.parameters.contains(symbol) && has_one_profile(symbol) &&
+           !variables.contains(symbol.name());
   });
   std::unordered_set<Symbol> seen;
   for (std::size_t i = 0; i < found.size(); ++i) {

@@ -28,8 +28,9 @@ Question::Question(Scope& scope, View posed, const Extras& extras, const Formula
   smtlib::PosedGoal made = smtlib::pose_goal(scope, claim != nullptr ? *claim : conclusion, setting);
   constants = std::move(made.constants);
   made.goal.name = "goal";
-  made.goal.script = {.symbols = extras.functions, .asks_for_model = true};
-  std::ranges::sort(made.goal.script.symbols);
+  const auto functions = std::make_shared<std::vector<Symbol>>(extras.functions);
+  std::ranges::sort(*functions);
+  made.goal.script = {.symbols = functions, .asks_for_model = true};
   background = smtlib::interpret_assertions(draft, setting.background, scope.edition());
   smtlib::TheoryPlan plan{.lemmas = extras.lemmas};
   plan.goals.push_back(std::move(made.goal));

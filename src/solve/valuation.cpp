@@ -116,8 +116,9 @@ std::string Valuation::definitions() {
   for (const Symbol symbol : declared) calls.push_back(generic_term(draft_.store(), symbol));
   Workspace work = workspace_for(calls);
   const Theory& theory = *work.emitted.theory;
-  Goal goal;
-  for (const Symbol symbol : declared) goal.script.symbols.push_back(work.emitted.copies.symbols.at(symbol));
+  const auto copies = std::make_shared<std::vector<Symbol>>();
+  for (const Symbol symbol : declared) copies->push_back(work.emitted.copies.symbols.at(symbol));
+  Goal goal{.script = {.symbols = copies}};
   const Translation back = work.emitted.copies.inverse();
   std::erase_if(work.model.sizes, [&](const auto& entry) {
     return entry.first.is_variable() ||

@@ -44,12 +44,24 @@ void Theory::add_symbol(Symbol symbol, SourcePosition position) {
   }
 }
 
+void Theory::note_pattern(Term pattern) {
+  walk(pattern, [&](Term part) {
+    if (!part.head().is_builtin() && !part.head().is_generator()) matched_.insert(part.head());
+    return true;
+  });
+}
+
 void Theory::add_rule(Rule rule) {
+  for (const Term argument : rule.lhs.arguments()) note_pattern(argument);
   symbol_entries_[rule.defined()].rules.push_back(rules_.size());
   rules_.push_back(std::move(rule));
 }
 
-void Theory::add_equation(Equation equation) { equations_.push_back(std::move(equation)); }
+void Theory::add_equation(Equation equation) {
+  note_pattern(equation.lhs);
+  note_pattern(equation.rhs);
+  equations_.push_back(std::move(equation));
+}
 
 void Theory::add_quantifier(Quantifier quantifier) {
   const Symbol symbol = quantifier.call.head();

@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 #include <unordered_map>
+#include <unordered_set>
 #include <vector>
 
 #include "term/store.hpp"
@@ -84,9 +85,14 @@ struct Hints {
 
 /// What an SMT-LIB script has declared and defined where it states a goal. `sat` claims a model of it all.
 struct Declarations {
-  std::vector<Symbol> symbols;  ///< ascending
+  /// Ascending, and shared by the goals that are stated at one place. Null where there are none.
+  std::shared_ptr<const std::vector<Symbol>> symbols;
   std::string unsupported;      ///< the feature that keeps a recursive definition from being read
   bool asks_for_model = false;  ///< the goal is a `check-sat`, so that to refute it is to say `sat`
+
+  [[nodiscard]] std::span<const Symbol> each_symbol() const {
+    return symbols ? std::span(*symbols) : std::span<const Symbol>();
+  }
 };
 
 enum class GoalKind { lemma, conjecture, assumption, identity, reducible, evaluation };
@@ -145,6 +151,22 @@ struct Instantiation;  // in theory/instantiation.hpp
 /// What a reader notes of how a theory was written, for its printer. No verdict rests on it.
 struct Surface;
 
+/// Symbols in the order in which they were added, with a quick test for each.
+class SymbolList {
+ public:
+  void push_back(Symbol symbol) {
+    in_order_.push_back(symbol);
+    members_.insert(symbol);
+  }
+  [[nodiscard]] bool contains(Symbol symbol) const { return members_.contains(symbol); }
+  [[nodiscard]] bool empty() const { return in_order_.empty(); }
+  [[nodiscard]] const std::vector<Symbol>& in_order() const { return in_order_; }
+
+ private:
+  std::vector<Symbol> in_order_;
+  std::unordered_set<Symbol> members_;
+};
+
 class Theory {
  public:
   /// `store` holds every term of the theory, and must not grow once the theory is in use.
@@ -182,6 +204,9 @@ class Theory {
   [[nodiscard]] std::span<const Symbol> generators(const SortConstructor& sort) const;
   /// What a symbol with `Role::quantifier` stands for; null for any other.
   [[nodiscard]] const Quantifier* quantifier_of(Symbol symbol) const;
+  /// Whether a declared symbol that is no generator occurs in an equation, or in an argument of a left-hand
+  /// side.
+  [[nodiscard]] bool is_matched_on(Symbol symbol) const { return matched_.contains(symbol); }
   [[nodiscard]] SourcePosition position_of(Symbol symbol) const;
   [[nodiscard]] SourcePosition position_of(const SortConstructor& sort) const;
 
@@ -190,7 +215,7 @@ class Theory {
   std::vector<Axiom> axioms;
   /// The functions that a counterexample may choose where their rules give no value, as long as the axioms
   /// hold: each `parameter op`, and what SMT-LIB declares. Any other missing case stays unspecified.
-  std::vector<Symbol> parameters;
+  SymbolList parameters;
   std::optional<OrderDeclaration> order;
   Reading reading = Reading::definitions;
   std::vector<std::shared_ptr<const Instantiation>> instantiations;
@@ -207,6 +232,8 @@ class Theory {
     std::vector<Symbol> generators;
   };
 
+  void note_pattern(Term pattern);
+
   std::shared_ptr<const TermStore> store_;
   Language language_;
   const Theory* origin_ = nullptr;
@@ -215,6 +242,7 @@ class Theory {
   std::vector<Symbol> symbols_;
   std::vector<Rule> rules_;
   std::vector<Equation> equations_;
+  std::unordered_set<Symbol> matched_;
   std::unordered_map<Symbol, Quantifier> quantifiers_;
   std::unordered_map<Symbol, SymbolEntry> symbol_entries_;
   std::unordered_map<std::string_view, std::vector<Symbol>> symbols_by_name_;  ///< the store keeps the names

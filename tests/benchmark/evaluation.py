@@ -85,11 +85,16 @@ def full_tree(depth: int) -> str:
     return "leaf" if depth == 0 else "node({0}, z, {0})".format(full_tree(depth - 1))
 
 
+def countdown(length: int) -> str:
+    return "".join(f"cons({numeral(number)}, " for number in reversed(range(length))) + "nil" + ")" * length
+
+
 def workloads(scale: float) -> list[Workload]:
-    """At scale 1 each takes more than 10^7 rewrites, and the last result has 50,331,646 nodes."""
+    """At scale 1 all but the last take more than 10^7 rewrites, and the last two results have over 50 million nodes."""
     index, length, turns, keys = (
         max(1, round(size)) for size in (32 * scale**0.1, 420 * scale ** (1 / 3), 100 * scale, 3000 * scale**0.7))
     nesting, depth = (max(1, round(size + math.log2(scale))) for size in (15, 24))
+    elements = max(1, round(10_000 * scale**0.5))
     scattered = f"scatter({amount(keys)}, z, {amount(211)})"
     return [
         Workload("Peano arithmetic", f"even(fib({numeral(index)}))", str(index % 3 == 0).lower()),
@@ -98,7 +103,8 @@ def workloads(scale: float) -> list[Workload]:
         Workload("interpreter", f"value(formula({numeral(nesting)}, z), {numeral(17)}, {numeral(MODULUS)})",
                  numeral(value_of_formula(nesting, 17))),
         Workload("conditional sorts", f"sorted(merge(qsort({scattered}), msort({scattered})))", "true"),
-        Workload("large result", f"full({numeral(depth)})", full_tree(depth)),
+        Workload("large tree", f"full({numeral(depth)})", full_tree(depth)),
+        Workload("long list", f"down({amount(elements)})", countdown(elements)),
     ]
 
 

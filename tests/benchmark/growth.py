@@ -13,6 +13,10 @@ op add : N, N -> N
 rule add(z, y) -> y
 rule add(s(x), y) -> s(add(x, y))
 """
+LISTS = """(declare-datatype L ((nil) (cons (head Int) (tail L))))
+(define-fun-rec app ((xs L) (ys L)) L (match xs ((nil ys) ((cons x r) (cons x (app r ys))))))
+(define-fun-rec rev ((xs L)) L (match xs ((nil nil) ((cons x r) (app (rev r) (cons x nil))))))
+"""
 # A process of a few milliseconds needs this many times more runs for a steady median.
 SHORT_RUN_FACTOR = 20
 
@@ -49,6 +53,44 @@ def many_laws(count: int) -> str:
         f"conjecture c{i}: g{i}(x, g{i}(y, w)) = g{i}(y, g{i}(w, x))\n" for i in range(count))
 
 
+def many_false_goals(count: int) -> str:
+    """Each goal compiles its function and runs it."""
+    return NUMBERS + "".join(function(f"f{i}", f"s(s(f{i}(x)))") + f"conjecture c{i}: f{i}(x) = x\n"
+                             for i in range(count))
+
+
+def many_lemmas(count: int) -> str:
+    """Each conjecture rests on a lemma of its own."""
+    return NUMBERS + "".join(
+        function(f"f{i}", f"s(f{i}(x))") + f"lemma l{i}: f{i}(x) = x\nconjecture c{i}: f{i}(f{i}(x)) = x\n"
+        for i in range(count))
+
+
+def many_claims(count: int) -> str:
+    """The same as `many_goals`, in SMT-LIB and beside a declared function."""
+    return LISTS + "(declare-fun free (L) Int)\n" + "".join(
+        f"(define-fun-rec f{i} ((xs L)) L (match xs ((nil nil) ((cons x r) (cons x (f{i} r))))))\n"
+        f"(prove (forall ((xs L)) (= (f{i} xs) xs)))\n" for i in range(count))
+
+
+def monotone(index: int) -> str:
+    return (f"(declare-fun g{index} (L) Int)\n"
+            f"(assert (forall ((x Int) (xs L)) (<= (g{index} xs) (g{index} (cons x xs)))))\n")
+
+
+def growing_list(index: int) -> str:
+    return f"(prove (forall ((xs L) (ys L)) (<= (g{index} ys) (g{index} (app xs ys)))))\n"
+
+
+def many_axioms(count: int) -> str:
+    """The goal needs one of them."""
+    return LISTS + "".join(map(monotone, range(count))) + growing_list(count // 2)
+
+
+def many_axioms_and_goals(count: int) -> str:
+    return LISTS + "".join(map(monotone, range(count))) + "".join(map(growing_list, range(count)))
+
+
 def large_term(count: int) -> str:
     """A balanced tree whose subterms are all different, so that sharing saves nothing."""
     def tree(first: int, size: int, leaf: str) -> str:
@@ -80,7 +122,13 @@ GROWING: dict[str, tuple[Callable[[int], str], int]] = {
     "rules": (many_rules, 200),
     "ordered rules": (many_ordered_rules, 200),
     "cases": (many_cases, 200),
-    "goals": (many_goals, 100),
+    "goals": (many_goals, 500),
+    "false goals": (many_false_goals, 500),
+    "goals that need discovery": (many_laws, 50),
+    "goals in SMT-LIB": (many_claims, 500),
+    "lemmas": (many_lemmas, 500),
+    "axioms": (many_axioms, 1000),
+    "axioms, each with a goal": (many_axioms_and_goals, 100),
     "term size": (large_term, 200),
 }
 
@@ -118,8 +166,10 @@ def scaling(bench: Bench, arguments: argparse.Namespace) -> None:
         if not re.search(arguments.only, name):
             continue
         count = max(1, round(usual * arguments.scale))
-        small, large = bench.medians(
-            [prove(bench, bench.write("grown.spec", make(size)), "--timeout", "120") for size in (count, 10 * count)])
+        texts = [make(size) for size in (count, 10 * count)]
+        files = [bench.write("grown.smt2" if text.startswith("(") else "grown.spec", text) for text in texts]
+        small, large = bench.medians([prove(bench, path, "--timeout", "120") for path in files],
+                                     statuses=(1,) if make is many_false_goals else (0,))
         rows.append([name, f"{count} to {10 * count}", duration(small.seconds), duration(large.seconds),
                      f"{large.seconds / small.seconds:.1f}", f"{large.megabytes / small.megabytes:.1f}"])
     print_table(["Ten times the", "Size", "Before", "After", "Time ratio", "Memory ratio"], rows)
@@ -131,14 +181,9 @@ def unrelated(bench: Bench, arguments: argparse.Namespace) -> None:
     others = "".join(function(f"f{i}", f"add(f{i}(x), s(x))") for i in range(count))
     files = [("goal.spec", NUMBERS + goal), ("among.spec", NUMBERS + others + goal)]
     compare_alone(bench, files, f"with {count:,} unrelated functions")
-    lists = """(declare-datatype L ((nil) (cons (head Int) (tail L))))
-(define-fun-rec app ((xs L) (ys L)) L (match xs ((nil ys) ((cons x r) (cons x (app r ys))))))
-(define-fun-rec rev ((xs L)) L (match xs ((nil nil) ((cons x r) (app (rev r) (cons x nil))))))
-"""
     denial = "(assert (not (forall ((xs L)) (= (rev (rev xs)) xs))))\n(check-sat)\n"
-    axioms = "".join(f"(declare-fun g{i} (L) Int)\n(assert (forall ((x Int) (xs L)) (<= (g{i} xs) (g{i} (cons x xs)))))\n"
-                     for i in range(count))
-    files = [("goal.smt2", lists + denial), ("among.smt2", lists + axioms + denial)]
+    axioms = "".join(map(monotone, range(count)))
+    files = [("goal.smt2", LISTS + denial), ("among.smt2", LISTS + axioms + denial)]
     compare_alone(bench, files, f"with {count:,} unrelated axioms")
 
 

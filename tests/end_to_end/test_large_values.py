@@ -35,6 +35,18 @@ class LargeValues(Case):
             first, later = f"(fork {first} {later})", f"(fork {later} {later})"
         self.assert_same_text(self.tacit("eval", self.write("a.smt2", SMT), f"(full {DEPTH})").stdout, first)
 
+    def test_chains_may_share_their_ends(self) -> None:
+        self.write("a.spec", """data N = z | s(N)
+data L = nil | cons(N, L)
+op up : Int, N, L -> L
+var n : Int
+var x : N
+var l : L
+rule up(n, x, l) -> if n <= 0 then l else up(n - 1, s(x), cons(x, l))
+""")
+        text = "".join(f"cons({'s(' * n}z{')' * n}, " for n in reversed(range(2000))) + "nil" + ")" * 2000
+        self.assert_same_text(self.tacit("eval", "a.spec", "up(2000, z, nil)").stdout, text)
+
     def test_a_value_may_have_more_than_fifty_million_symbols(self) -> None:
         self.write("a.spec", NAT + "data T = a | f(T, T)\nop full : Nat -> T\n"
                    "rule full(0) -> a\nrule full(s(x)) -> f(full(x), full(x))\n")

@@ -75,7 +75,7 @@ TEST_CASE("A table has no value outside the model's sorts, and none for an argum
                            "t.smt2");
   TermStore& store = *bench.store;
   const Freedom freedom(*bench.theory, Freedom::Kind::parameters);
-  const Term call = generic_term(store, bench.theory->parameters.at(0));
+  const Term call = generic_term(store, bench.theory->parameters.in_order().at(0));
   const auto truth = [&](std::size_t goal, std::uint32_t size) {
     const Table table{call,
                       {{{store.integer(1)}, store.abstract_value(1, call.sort())}},

@@ -17,10 +17,10 @@ class Repeats {
 
   Repeats(const Printing& printing, Term whole);
 
-  /// Whether an argument is worth remembering. The links of a long chain are not.
+  /// Whether an argument is worth remembering. Of the links of a long chain, only one in many is.
   [[nodiscard]] bool is_wanted(Term parent, Term argument) const {
     return is_on_ && argument.is_ground() && argument.size() >= least_size &&
-           parent.size() - argument.size() >= least_size;
+           parent.size() / least_size != argument.size() / least_size;
   }
   /// Appends the part's text, if it has been written. Otherwise the caller writes it, and then calls `end`.
   bool copy(Key key, std::string& text);

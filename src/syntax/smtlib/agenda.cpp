@@ -1,6 +1,7 @@
 #include "syntax/smtlib/agenda.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "syntax/smtlib/operators.hpp"
 
@@ -8,10 +9,10 @@ namespace tacit::syntax::smtlib {
 namespace {
 
 /// A counterexample would give some meaning to what is opaque, which need not be the true one.
-void forbid_guesses(Goal& goal, const Formula& formula) {
+void forbid_guesses(Declarations& script, const Formula& formula) {
   if (formula.opaque.empty()) return;
-  goal.script.unsupported = formula.opaque;
-  goal.script.asks_for_model = true;
+  script.unsupported = formula.opaque;
+  script.asks_for_model = true;
 }
 
 }  // namespace
@@ -40,34 +41,43 @@ std::vector<const Formula*> Agenda::assertions_up_to(std::uint64_t level, const 
   return found;
 }
 
-void Agenda::add_goal(Goal goal, const std::vector<const Formula*>& background) {
+TheoryPlan& Agenda::plan_for(const std::vector<const Formula*>& background) {
   if (plans_.empty() || plans_.back().assertions != background) plans_.push_back({.assertions = background});
-  plans_.back().goals.push_back(std::move(goal));
+  return plans_.back();
 }
 
-void Agenda::pose(const Formula& claim, const Setting& setting) {
-  Goal goal = pose_goal(scope_, claim, setting).goal;
-  if (scope_.edition() != Edition::first) {
-    goal.script = {scope_.symbols(Opaque::left_out), unread_definition_};
-    draft_.budget().spend(goal.script.symbols.size());
-    std::erase_if(goal.script.symbols, [](Symbol symbol) { return symbol->role != Role::operation; });
-    std::ranges::sort(goal.script.symbols, {}, &Symbol::id);
-    forbid_guesses(goal, claim);
-    for (const auto* assertions : {&setting.premises, &setting.background}) {
-      for (const Formula* assertion : *assertions) forbid_guesses(goal, *assertion);
-    }
+Declarations Agenda::declarations(const Setting& setting) {
+  if (scope_.edition() == Edition::first) return {};
+  std::vector<Symbol> symbols = scope_.symbols(Opaque::left_out);
+  draft_.budget().spend(symbols.size());
+  std::erase_if(symbols, [](Symbol symbol) { return symbol->role != Role::operation; });
+  std::ranges::sort(symbols, {}, &Symbol::id);
+  Declarations script{std::make_shared<const std::vector<Symbol>>(std::move(symbols)), unread_definition_};
+  for (const auto* assertions : {&setting.premises, &setting.background}) {
+    for (const Formula* assertion : *assertions) forbid_guesses(script, *assertion);
   }
-  add_goal(std::move(goal), setting.background);
+  return script;
+}
+
+void Agenda::pose(std::span<const Stated> claims, const Setting& setting) {
+  const Declarations script = declarations(setting);
+  TheoryPlan& plan = plan_for(setting.background);
+  for (const Stated& claim : claims) {
+    Goal& goal = plan.goals.emplace_back(pose_goal(scope_, *claim.formula, setting).goal);
+    goal.script = script;
+    if (scope_.edition() != Edition::first && !script.asks_for_model)
+      forbid_guesses(goal.script, *claim.formula);
+  }
 }
 
 bool Agenda::pose_claims(std::uint64_t level) {
   const auto first =
       std::ranges::partition_point(claims_, [&](const Stated& claim) { return claim.level < level; });
-  Setting setting;
-  for (auto claim = first; claim != claims_.end(); ++claim) {
-    if (claim == first || claim->level != std::prev(claim)->level)
-      setting = divide_assertions(draft_, assertions_up_to(claim->level));
-    pose(*claim->formula, setting);
+  for (auto claim = first; claim != claims_.end();) {
+    const auto end =
+        std::find_if(claim, claims_.end(), [&](const Stated& next) { return next.level != claim->level; });
+    pose({claim, end}, divide_assertions(draft_, assertions_up_to(claim->level)));
+    claim = end;
   }
   const bool any = first != claims_.end();
   claims_.erase(first, claims_.end());
@@ -109,7 +119,9 @@ void Agenda::pose_denied(const Formula& denial) {
   for (const Stated& each : denied_claims_) {
     if (each.formula != &denial) others.push_back(each.formula);
   }
-  pose(denial_of(draft_, denial), divide_assertions(draft_, others));
+  const Setting setting = divide_assertions(draft_, others);
+  const Formula claim = denial_of(draft_, denial);
+  pose(std::array{Stated{&claim, level_}}, setting);
   plans_.back().goals.back().script.asks_for_model = true;
 }
 
@@ -129,7 +141,7 @@ std::vector<TheoryPlan> Agenda::finish(std::optional<Goal> evaluation) {
   pose_claims(0);
   name_goals();
   std::erase_if(assertions_, [](const Stated& stated) { return stated.asked; });
-  if (evaluation) add_goal(std::move(*evaluation), assertions_up_to(level_));
+  if (evaluation) plan_for(assertions_up_to(level_)).goals.push_back(std::move(*evaluation));
   if (plans_.empty()) plans_.push_back({.assertions = assertions_up_to(level_)});
   return std::move(plans_);
 }

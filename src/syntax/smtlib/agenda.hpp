@@ -44,8 +44,9 @@ class Agenda {
   };
 
   std::vector<const Formula*> assertions_up_to(std::uint64_t level, const Formula* except = nullptr);
-  void add_goal(Goal goal, const std::vector<const Formula*>& background);
-  void pose(const Formula& claim, const Setting& setting);
+  TheoryPlan& plan_for(const std::vector<const Formula*>& background);
+  Declarations declarations(const Setting& setting);
+  void pose(std::span<const Stated> claims, const Setting& setting);
   /// Poses the claims from this level on, and tells whether there were any.
   bool pose_claims(std::uint64_t level);
   Stated* choose_denial();

@@ -31,7 +31,7 @@ class TheoryEmitter {
     for (Goal& goal : plan.goals) {
       if (goal.term) goal.term = copy(goal.term);
       copy_each(goal.variables);
-      for (Symbol& symbol : goal.script.symbols) symbol = symbol_copies_.at(symbol);
+      goal.script.symbols = copy_of_symbols(goal.script);
     }
     theory_->axioms = std::move(background_.axioms);
     theory_->goals = std::move(plan.goals);
@@ -39,6 +39,18 @@ class TheoryEmitter {
   }
 
  private:
+  using SharedSymbols = decltype(Declarations::symbols);
+
+  SharedSymbols copy_of_symbols(const Declarations& script) {
+    SharedSymbols& known = list_copies_[script.symbols];
+    if (!known) {
+      std::vector<Symbol> copies;
+      for (const Symbol symbol : script.each_symbol()) copies.push_back(symbol_copies_.at(symbol));
+      known = std::make_shared<const std::vector<Symbol>>(std::move(copies));
+    }
+    return known;
+  }
+
   const std::vector<Rule>& rules_of(Symbol symbol) {
     const auto asserted = background_.rules.find(symbol);
     return asserted == background_.rules.end() ? draft_.rules_of(symbol) : asserted->second;
@@ -97,7 +109,8 @@ class TheoryEmitter {
     for (const Goal& goal : plan.goals) {
       need(goal.term);
       need(goal.variables);
-      for (const Symbol symbol : goal.script.symbols) need(symbol);
+      if (!list_copies_.emplace(goal.script.symbols, nullptr).second) continue;
+      for (const Symbol symbol : goal.script.each_symbol()) need(symbol);
     }
     for (const Axiom& axiom : background_.axioms) {
       need(axiom.formula);
@@ -207,6 +220,7 @@ class TheoryEmitter {
   std::shared_ptr<Theory> theory_ = std::make_shared<Theory>(store_, draft_.language());
   std::vector<const SortConstructor*> sorts_;
   std::vector<Symbol> symbols_;
+  std::unordered_map<SharedSymbols, SharedSymbols> list_copies_;
   std::size_t followed_ = 0;
   std::vector<Term> terms_;
   std::unordered_map<const SortConstructor*, const SortConstructor*> constructor_copies_;

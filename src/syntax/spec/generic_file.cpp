@@ -62,7 +62,7 @@ class Users {
 GenericFile analyse(const Contents& contents, const File& file, Draft& draft) {
   GenericFile generic{assemble(contents, file, draft)};
   const Theory& theory = *generic.theory;
-  generic.ops = theory.parameters;
+  generic.ops = theory.parameters.in_order();
   Users users(draft);
   for (const auto* sort : contents.sorts.seen_by(file)) {
     if (sort->value->kind == SortKind::uninterpreted) generic.sorts.push_back(sort->value);

@@ -11,7 +11,14 @@
 // The build turns the lexer's rules into a table (tabulate_lexer.cpp). STRAY must stay the last of them.
 grammar Spec;
 
+options { superClass = ParserBase; }
+
 tokens { PREFIX, BE, ALTERNATIVE, END_CASE }
+
+@parser::postinclude {
+#include "syntax/spec/parser_base.hpp"
+namespace tacit_grammar { using tacit::syntax::spec::Labels; using tacit::syntax::spec::ParserBase; }
+}
 
 statement
     : ( IMPORT path=STRING (WITH names+=symbol AS terms+=term (COMMA names+=symbol AS terms+=term)*)?

@@ -31,5 +31,9 @@ string(REPLACE "dynamic_cast<" "static_cast<" source "${source}")
 string(REPLACE "= finally([=]" "= AtExit([=]" source "${source}")
 string(PREPEND source "template <class F> struct AtExit { F f; explicit AtExit(F g) : f(g) {} ~AtExit() { f(); } };\n")
 
+# The lists of labelled parts are those of src/syntax/spec/parser_base.hpp, which need no heap.
+string(REGEX REPLACE "std::vector<([A-Za-z4:]+ \\*)> ([a-z]+);" "Labels<\\1> \\2;" header "${header}")
+string(REGEX REPLACE "(\\(_localctx\\)->[a-z]+)\\.push_back\\(" "\\1.add(_labels, " source "${source}")
+
 file(WRITE ${FOLDER}/SpecParser.cpp "${source}")
 file(WRITE ${FOLDER}/SpecParser.h "${header}")

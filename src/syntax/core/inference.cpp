@@ -59,7 +59,7 @@ Node& Inference::add_binder(Node::Kind kind, const Word& word, Few<Local*> local
   std::vector<Type> profile;
   for (const Local* parameter : node.locals) profile.push_back(parameter->type);
   profile.push_back(node.type);
-  node.type = sorts_.function(std::move(profile), store_);
+  node.type = sorts_.function(profile, store_);
   return node;
 }
 

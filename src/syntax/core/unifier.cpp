@@ -9,9 +9,24 @@ constexpr std::size_t most_sketched_parts = 40;
 
 }  // namespace
 
-Type Unifier::add(const SortConstructor* constructor, std::vector<Type> arguments) {
+void Unifier::clear() {
+  nodes_.clear();
+  links_.clear();
+  arguments_.clear();
+  if (!crowded_.empty()) crowded_.clear();
+  if (!names_.empty()) by_name_.clear();
+  names_.clear();
+  sort_variables_ = 0;
+  unknowns_settled_ = 0;
+  has_met_cycle_ = false;
+  default_ = {};
+}
+
+Type Unifier::add(const SortConstructor* constructor, std::span<const Type> arguments) {
   const auto type = static_cast<Type>(nodes_.size());
-  nodes_.push_back({constructor, std::move(arguments), type});
+  nodes_.push_back({constructor, static_cast<std::uint32_t>(arguments_.size()),
+                    static_cast<std::uint32_t>(arguments.size()), type});
+  for (const Type argument : arguments) arguments_.push_back(argument);
   return type;
 }
 
@@ -28,24 +43,30 @@ Type Unifier::instantiate(Sort declared, Instance& instance) {
     while (instance.size() <= declared.index()) instance.push_back(unknown());
     return instance[declared.index()];
   }
-  std::vector<Type> arguments;
-  for (const Sort argument : declared.arguments()) arguments.push_back(instantiate(argument, instance));
-  return known(declared.constructor(), std::move(arguments));
+  Buffer<Type> arguments(declared.arguments().size());
+  for (std::size_t i = 0; i < declared.arguments().size(); ++i)
+    arguments[i] = instantiate(declared.arguments()[i], instance);
+  return known(declared.constructor(), arguments.span());
 }
 
-Type Unifier::exactly(Sort sort) {
+Type Unifier::closed(Sort sort) {
   budget_.spend();
-  if (const auto made = closed_.find(sort); made != closed_.end()) return made->second;
-  std::vector<Type> arguments;
-  for (const Sort argument : sort.arguments()) arguments.push_back(exactly(argument));
-  const Type type = known(sort.constructor(), std::move(arguments));
-  closed_.emplace(node(type).origin = sort, type);
+  if (const auto made = crowded_.empty() ? crowded_.end() : crowded_.find(sort); made != crowded_.end())
+    return made->second;
+  Buffer<Type> arguments(sort.arguments().size());
+  for (std::size_t i = 0; i < sort.arguments().size(); ++i) arguments[i] = exactly(sort.arguments()[i]);
+  const Type type = known(sort.constructor(), arguments.span());
+  Type& place = recent_[sort.id() % recent_.size()];
+  const Sort holder = place < type ? node(place).origin : Sort();
+  const bool is_taken = holder && holder.id() % recent_.size() == sort.id() % recent_.size();
+  (is_taken ? crowded_[sort] : place) = type;
+  node(type).origin = sort;
   return type;
 }
 
-Type Unifier::function(std::vector<Type> profile, TermStore& store) {
+Type Unifier::function(std::span<const Type> profile, TermStore& store) {
   const Symbol application = store.symbol(Builtin::apply, profile.size() - 1);
-  return known(application->domain[0].constructor(), std::move(profile));
+  return known(application->domain[0].constructor(), profile);
 }
 
 bool Unifier::is_anonymous(Type type) const {
@@ -55,11 +76,6 @@ bool Unifier::is_anonymous(Type type) const {
 Sort Unifier::fixed_variable(Type type) const {
   const Sort origin = node(find(type)).origin;
   return origin && origin.is_variable() ? origin : Sort();
-}
-
-Type Unifier::find(Type type) const {
-  while (node(type).parent != type) type = node(type).parent;
-  return type;
 }
 
 bool Unifier::unify(Type a, Type b) {
@@ -73,8 +89,8 @@ bool Unifier::unify(Type a, Type b) {
   links_.push_back({child, node(root).rank});
   node(child).parent = root;
   node(root).rank = std::max(node(root).rank, node(child).rank + 1);
-  for (std::size_t i = 0; i < node(child).arguments.size(); ++i) {
-    if (!unify(node(child).arguments[i], node(root).arguments[i])) return false;
+  for (std::size_t i = 0; i < node(child).arity; ++i) {
+    if (!unify(arguments_of(node(child))[i], arguments_of(node(root))[i])) return false;
   }
   return true;
 }
@@ -86,11 +102,12 @@ void Unifier::undo(Mark mark) {
     child.parent = links_.back().child;
   }
   for (; nodes_.size() > mark.nodes; nodes_.pop_back()) {
-    if (nodes_.back().origin) closed_.erase(nodes_.back().origin);
+    arguments_.resize(nodes_.back().first_argument);
+    if (nodes_.back().origin && !crowded_.empty()) crowded_.erase(nodes_.back().origin);
   }
 }
 
-Sort Unifier::settle(Type type, TermStore& store) {
+Sort Unifier::settle_anew(Type type, TermStore& store) {
   budget_.spend();
   Node& root = node(find(type));
   if (root.size > 0) {
@@ -103,13 +120,14 @@ Sort Unifier::settle(Type type, TermStore& store) {
     return root.settled = default_ ? default_ : store.sort_variable(sort_variables_++);
   }
   if (root.constructor->kind == SortKind::variable) return root.settled = root.origin;
-  std::vector<Sort> arguments;
-  for (const Type argument : root.arguments) {
-    arguments.push_back(settle(argument, store));
+  Buffer<Sort> arguments(root.arity);
+  for (std::size_t i = 0; i < root.arity; ++i) {
+    const Type argument = arguments_of(root)[i];
+    arguments[i] = settle(argument, store);
     root.size += node(find(argument)).size;
-    if (!arguments.back() || root.size > largest_) return {};
+    if (!arguments[i] || root.size > largest_) return {};
   }
-  return root.settled = store.sort(*root.constructor, arguments);
+  return root.settled = root.origin ? root.origin : store.sort(*root.constructor, arguments.span());
 }
 
 std::vector<std::string> Unifier::sort_variable_names() const {
@@ -143,7 +161,7 @@ Sort Unifier::sketch(Type type, TermStore& store, Names& names, std::size_t& roo
   }
   --room;
   std::vector<Sort> arguments;
-  for (const Type argument : root.arguments) arguments.push_back(sketch(argument, store, names, room));
+  for (const Type argument : arguments_of(root)) arguments.push_back(sketch(argument, store, names, room));
   return store.sort(*root.constructor, arguments);
 }
 

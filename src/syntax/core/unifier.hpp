@@ -2,6 +2,7 @@
 // There is no occurs check while unifying, which keeps it nearly linear; `settle` finds the cycles.
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string>
 #include <unordered_map>
@@ -33,16 +34,23 @@ class Unifier {
     links_.reserve(usual_nodes);
   }
 
+  /// Makes it as new, and keeps its room.
+  void clear();
+
   Type unknown() { return add(nullptr, {}); }
-  Type known(const SortConstructor& constructor, std::vector<Type> arguments) {
-    return add(&constructor, std::move(arguments));
+  Type known(const SortConstructor& constructor, std::span<const Type> arguments) {
+    return add(&constructor, arguments);
   }
   /// The unknown that a sort variable of this name stands for.
   Type named(std::string_view name);
   Type instantiate(Sort declared, Instance& instance);
   /// The sort itself: its sort variables are no unknowns, and unify with nothing else.
-  Type exactly(Sort sort);
-  Type function(std::vector<Type> profile, TermStore& store);
+  Type exactly(Sort sort) {
+    const Type latest = recent_[sort.id() % recent_.size()];
+    return static_cast<std::size_t>(latest) < nodes_.size() && node(latest).origin == sort ? latest
+                                                                                           : closed(sort);
+  }
+  Type function(std::span<const Type> profile, TermStore& store);
   /// Null for an unknown.
   [[nodiscard]] const SortConstructor* constructor_of(Type type) const {
     return node(find(type)).constructor;
@@ -54,12 +62,17 @@ class Unifier {
 
   /// After a failure, undo to a mark.
   bool unify(Type a, Type b);
+  /// With `exactly` the sort.
+  bool unify(Type type, Sort sort) { return node(type).origin == sort || unify(type, exactly(sort)); }
   [[nodiscard]] Mark mark() const { return {nodes_.size(), links_.size()}; }
   void undo(Mark mark);
 
   /// The sort, with what is still unknown made sort variables, which are numbered as they are met.
   /// Empty if it would contain itself or be unreasonably large. Nothing may be unified afterwards.
-  Sort settle(Type type, TermStore& store);
+  Sort settle(Type type, TermStore& store) {
+    const Sort settled = node(find(type)).settled;
+    return settled ? settled : settle_anew(type, store);
+  }
   /// How many unknowns `settle` has met.
   [[nodiscard]] std::size_t unknowns_settled() const { return unknowns_settled_; }
   [[nodiscard]] bool has_met_cycle() const { return has_met_cycle_; }
@@ -79,22 +92,31 @@ class Unifier {
 
   struct Node {
     const SortConstructor* constructor;  ///< null for an unknown
-    std::vector<Type> arguments;
+    std::uint32_t first_argument;        ///< in `arguments_`
+    std::uint32_t arity;
     Type parent;
     std::uint32_t rank = 0;
     std::uint32_t size = 0;  ///< as a tree, once `settle` has met it
     Sort settled;
-    Sort origin;  ///< its key in `closed_`, if it is there
+    Sort origin;  ///< where `exactly` has made it
   };
   struct Link {
     Type child;
     std::uint32_t parent_rank;
   };
 
-  Type add(const SortConstructor* constructor, std::vector<Type> arguments);
+  Type add(const SortConstructor* constructor, std::span<const Type> arguments);
+  Type closed(Sort sort);
+  Sort settle_anew(Type type, TermStore& store);
+  [[nodiscard]] std::span<const Type> arguments_of(const Node& own) const {
+    return std::span(arguments_).subspan(own.first_argument, own.arity);
+  }
   Node& node(Type type) { return nodes_[static_cast<std::size_t>(type)]; }
   [[nodiscard]] const Node& node(Type type) const { return nodes_[static_cast<std::size_t>(type)]; }
-  [[nodiscard]] Type find(Type type) const;
+  [[nodiscard]] Type find(Type type) const {
+    while (node(type).parent != type) type = node(type).parent;
+    return type;
+  }
   Sort sketch(Type type, TermStore& store, Names& names, std::size_t& room) const;
   [[nodiscard]] std::string_view name_of(Type root) const;
 
@@ -102,7 +124,11 @@ class Unifier {
   std::uint32_t largest_;
   std::vector<Node> nodes_;
   std::vector<Link> links_;
-  std::unordered_map<Sort, Type> closed_;  ///< one node serves all uses of a sort without unknowns
+  std::vector<Type> arguments_;
+  /// One node serves all uses of a sort without unknowns. It is in `recent_`, by the sort's id, unless
+  /// another has its place there. An entry whose node has gone, or has become another, is free.
+  std::array<Type, 64> recent_{};
+  std::unordered_map<Sort, Type> crowded_;
   std::vector<std::pair<std::string_view, Type>> names_;  ///< in order of first use
   std::unordered_map<std::string_view, Type> by_name_;
   std::uint32_t sort_variables_ = 0;

@@ -312,7 +312,7 @@ Node& Elaborator::add_operation(const Operator& operation, const Tree& name, Few
     return sequences == nullptr ? term : sequence_test(*sequences, call.draft, term);
   };
   if (typing == Typing::store) {
-    node.type = sorts_.function({node.parts[1]->type, node.parts[2]->type}, store_);
+    node.type = sorts_.function(std::array{node.parts[1]->type, node.parts[2]->type}, store_);
     require(*node.parts[0], node.type, argument_role(0, operation.name));
     return node;
   }

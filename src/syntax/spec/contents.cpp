@@ -13,7 +13,8 @@ class Assembler {
         draft_(draft),
         theory_(std::make_shared<Theory>(draft.shared_store(), Language::spec)) {}
 
-  std::shared_ptr<Theory> assemble() {
+  /// `own` is null, or else the contents, which it then takes from.
+  std::shared_ptr<Theory> assemble(Contents* own) {
     theory_->source = file_.source;
     theory_->surface = contents_.surface;
     for (const auto* sort : contents_.sorts.seen_by(file_))
@@ -22,6 +23,8 @@ class Assembler {
       theory_->add_symbol(symbol->value, draft_.entry(symbol->value).position);
       if (contents_.parameters.contains(symbol->value)) theory_->parameters.push_back(symbol->value);
     }
+    if (own != nullptr)
+      own->rules.drain(file_, false, [&](Items<Rule>::Item&& rule) { add_rule(std::move(rule.value)); });
     for (const auto* rule : contents_.rules.seen_by(file_)) add_rule(rule->value);
     for (const auto* equation : contents_.equations.seen_by(file_)) theory_->add_equation(equation->value);
     for (const auto* requirement : contents_.requirements.seen_by(file_)) {
@@ -29,6 +32,11 @@ class Assembler {
       theory_->axioms.push_back(
           {.name = stated.name, .formula = stated.term, .names = stated.names, .position = stated.position});
       need(stated.term);
+    }
+    numbers_.resize(contents_.goals.all().size());
+    if (own != nullptr) {
+      theory_->goals.reserve(numbers_.size());
+      own->goals.drain(file_, true, [&](Items<Goal>::Item&& goal) { add_goal(std::move(goal)); });
     }
     for (const auto* goal : contents_.goals.seen_by(file_, true)) add_goal(*goal);
     for (const auto* instance : contents_.instantiations.seen_by(file_)) add_instantiation(instance->value);
@@ -48,20 +56,20 @@ class Assembler {
     });
   }
 
-  void add_rule(const Rule& rule) {
+  void add_rule(Rule rule) {
     draft_.budget().spend();
-    theory_->add_rule(rule);
     need(rule.rhs);
     need(rule.condition);
+    theory_->add_rule(std::move(rule));
   }
 
-  void add_goal(const Items<Goal>::Item& item) {
+  void add_goal(Items<Goal>::Item item) {
     draft_.budget().spend();
-    Goal goal = item.value;
+    Goal& goal = item.value;
     goal.imported = goal.imported || item.site.file->number != file_.number;
     if (goal.imported && (goal.kind == GoalKind::evaluation || goal.kind == GoalKind::reducible)) return;
-    std::erase_if(goal.hints.lemmas, [&](std::size_t identity) { return !numbers_.contains(identity); });
-    for (std::size_t& lemma : goal.hints.lemmas) lemma = numbers_[lemma];
+    std::erase_if(goal.hints.lemmas, [&](std::size_t identity) { return !numbers_[identity]; });
+    for (std::size_t& lemma : goal.hints.lemmas) lemma = numbers_[lemma].value();
     need(goal.term);
     need(goal.hints.induction);
     numbers_[item.identity] = theory_->goals.size();
@@ -69,8 +77,8 @@ class Assembler {
   }
 
   void add_instantiation(Instantiation instance) {
-    for (auto& entry : instance.goals) entry.second = numbers_.at(entry.second);
-    for (std::size_t& goal : instance.requirements) goal = numbers_.at(goal);
+    for (auto& entry : instance.goals) entry.second = numbers_.at(entry.second).value();
+    for (std::size_t& goal : instance.requirements) goal = numbers_.at(goal).value();
     theory_->instantiations.push_back(std::make_shared<const Instantiation>(std::move(instance)));
   }
 
@@ -92,7 +100,7 @@ class Assembler {
   const File& file_;
   Draft& draft_;
   std::shared_ptr<Theory> theory_;
-  std::unordered_map<std::size_t, std::size_t> numbers_;  // of the goals, by identity
+  std::vector<std::optional<std::size_t>> numbers_;  // of the goals, by identity
   std::unordered_set<Term> seen_;
   std::unordered_set<Symbol> needed_;
   std::vector<Symbol> helpers_;
@@ -101,7 +109,18 @@ class Assembler {
 }  // namespace
 
 std::shared_ptr<Theory> assemble(const Contents& contents, const File& file, Draft& draft) {
-  return Assembler(contents, file, draft).assemble();
+  return Assembler(contents, file, draft).assemble(nullptr);
+}
+
+std::shared_ptr<Theory> assemble(Contents&& contents, const File& file, Draft& draft) {
+  return Assembler(contents, file, draft).assemble(&contents);
+}
+
+std::span<const std::size_t> Contents::goals_named(std::string_view name) {
+  for (; indexed_goals_ < goals.all().size(); ++indexed_goals_)
+    goals_by_name_[goals.all()[indexed_goals_].value.name].push_back(indexed_goals_);
+  const std::vector<std::size_t>* found = goals_by_name_.find(name);
+  return found == nullptr ? std::span<const std::size_t>() : *found;
 }
 
 }  // namespace tacit::syntax::spec

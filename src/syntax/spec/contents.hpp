@@ -34,7 +34,8 @@ class Items {
     for (const Item& item : items_) {
       if (item.site.is_seen_by(file)) seen.push_back(&item);
     }
-    if (by_rank) std::ranges::stable_sort(seen, {}, [](const Item* item) { return item->site.rank; });
+    const auto rank_of = [](const Item* item) { return item->site.rank; };
+    if (by_rank && !std::ranges::is_sorted(seen, {}, rank_of)) std::ranges::stable_sort(seen, {}, rank_of);
     std::vector<bool> is_taken(items_.size());
     std::erase_if(seen, [&](const Item* item) {
       const bool was_taken = is_taken[item->identity];
@@ -42,6 +43,16 @@ class Items {
       return was_taken;
     });
     return seen;
+  }
+
+  /// Hands those over, and frees its items from the first on as it goes.
+  template <class Take>
+  void drain(const File& file, bool by_rank, const Take& take) {
+    for (const Item* item : seen_by(file, by_rank)) {
+      take(std::move(const_cast<Item&>(*item)));  // NOLINT(cppcoreguidelines-pro-type-const-cast): its own
+      if (item == &items_.front()) items_.pop_front();
+    }
+    items_.clear();
   }
 
  private:
@@ -56,18 +67,21 @@ struct Contents {
   Items<Rule> rules;
   Items<Equation> equations;
   Items<Goal> goals;
-  std::multimap<std::string, std::size_t> goals_by_name;  ///< indices into `goals.all()`
   Items<Goal> requirements;
   Items<Instantiation> instantiations;
   std::shared_ptr<Surface> surface = std::make_shared<Surface>();
 
-  std::size_t add_goal(Goal goal, const Site& site, std::optional<std::size_t> identity = {}) {
-    goals_by_name.emplace(goal.name, goals.all().size());
-    return goals.add(std::move(goal), site, identity);
-  }
+  /// Indices into `goals.all()`. Few files ask, so they are indexed on demand.
+  std::span<const std::size_t> goals_named(std::string_view name);
+
+ private:
+  NameTable<std::vector<std::size_t>> goals_by_name_;
+  std::size_t indexed_goals_ = 0;
 };
 
 /// The theory of one file, with the helpers that its terms need.
 std::shared_ptr<Theory> assemble(const Contents& contents, const File& file, Draft& draft);
+/// The same for the last time: it takes the rules and the goals.
+std::shared_ptr<Theory> assemble(Contents&& contents, const File& file, Draft& draft);
 
 }  // namespace tacit::syntax::spec

@@ -250,14 +250,15 @@ void declare_variables(Scope& scope, const Statement& statement, const Site& sit
     scope.budget().spend();
     site.file->variables[name.text] = {nullptr, name};
   }
-  read_sort(scope, profile.sorts[0], site);
+  const Sort sort = read_sort(scope, profile.sorts[0], site);
   std::unordered_set<std::string_view> seen;
   for (const Word& name : profile.names) {
     scope.budget().spend();
     if (!seen.insert(name.text).second)
       throw site.error(name, fmt::format("the variable `{}` is repeated", name.text));
     check_variable_name(scope, name, site);
-    site.file->variables[name.text].sort = profile.sorts.data();
+    site.file->variables[name.text] = {profile.sorts.data(), name,
+                                       sort.is_polymorphic() || scope.hides_sorts() ? Sort() : sort};
   }
 }
 

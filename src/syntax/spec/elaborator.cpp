@@ -9,6 +9,8 @@ namespace {
 
 constexpr std::uint64_t max_abstract_value = 1'000'000'000;
 
+}  // namespace
+
 Builtin builtin_of(const Tree& tree) {
   if (tree.shape == Shape::negation) return Builtin::not_;
   if (tree.shape == Shape::conditional) return Builtin::ite;
@@ -19,7 +21,14 @@ Builtin builtin_of(const Tree& tree) {
                          : Builtin::equal;
 }
 
-}  // namespace
+Type written_sort(Scope& scope, Unifier& sorts, const Tree& sort, const Site& site) {
+  scope.budget().spend();
+  const SortConstructor* constructor = scope.sort_named(sort, site);
+  if (constructor == nullptr) return sorts.named(sort.word.text);
+  std::vector<Type> arguments;
+  for (const Tree& child : sort.children) arguments.push_back(written_sort(scope, sorts, child, site));
+  return sorts.known(*constructor, arguments);
+}
 
 Elaborator::Elaborator(Scope& scope, const Site& site)
     : scope_(scope),
@@ -128,17 +137,17 @@ Local* Elaborator::find_variable(const Tree& call) {
   };
   if (Local* local = inference_.find(name))
     return hides_ops(!call.children.empty() && may_be_function(*local)) ? local : nullptr;
-  const auto declared = site_.file->variables.find(name);
-  const Tree* sort = declared == site_.file->variables.end() ? nullptr : declared->second.sort;
+  const Variable* declared = site_.file->variables.find(name);
+  const Tree* sort = declared == nullptr ? nullptr : declared->sort;
   const bool is_function = sort != nullptr && sort->shape == Shape::function;
   if (const auto used = variables_by_name_.find(name); used != variables_by_name_.end())
     return hides_ops(is_function) ? used->second : nullptr;
-  if (declared == site_.file->variables.end() || !hides_ops(is_function)) return nullptr;
+  if (declared == nullptr || !hides_ops(is_function)) return nullptr;
   if (sort == nullptr) throw AlreadyReported();
   if (why_no_new_variable_ != nullptr)
     throw site_.error(call.word, fmt::format("the variable `{}` {}", name, why_no_new_variable_));
   return variables_by_name_[name] =
-             variables_.emplace_back(&inference_.add_local(declared->second.name, written_sort(*sort)));
+             variables_.emplace_back(&inference_.add_local(declared->name, written_sort(*sort)));
 }
 
 Node& Elaborator::read_name(const Tree& tree) {
@@ -216,23 +225,14 @@ Node& Elaborator::add_application(const Word& word, Few<Node*> parts) {
   return add_call(word, std::move(parts), {meaning_of(application)});
 }
 
-Type Elaborator::written_sort(const Tree& sort) {
-  scope_.budget().spend();
-  const SortConstructor* constructor = scope_.sort_named(sort, site_);
-  if (constructor == nullptr) return sorts_.named(sort.word.text);
-  std::vector<Type> arguments;
-  for (const Tree& child : sort.children) arguments.push_back(written_sort(child));
-  return sorts_.known(*constructor, std::move(arguments));
-}
-
 /// A bound variable whose sort nothing else gives has that of the `var` of its name, if there is one.
 void Elaborator::follow_declarations() {
   if (unsorted_.empty()) return;
   if (const std::optional<Undecided> impossible = inference_.propagate()) fail_to_choose(*impossible);
   for (const Local* local : unsorted_) {
-    const auto declared = site_.file->variables.find(local->name.text);
-    if (declared == site_.file->variables.end() || declared->second.sort == nullptr) continue;
-    if (sorts_.is_anonymous(local->type)) sorts_.unify(local->type, written_sort(*declared->second.sort));
+    const Variable* declared = site_.file->variables.find(local->name.text);
+    if (declared == nullptr || declared->sort == nullptr) continue;
+    if (sorts_.is_anonymous(local->type)) sorts_.unify(local->type, written_sort(*declared->sort));
   }
 }
 

@@ -19,6 +19,10 @@ std::string pattern_text(const Theory& notation, Term pattern);
 /// For patterns that multiply out past the limit.
 InputError too_many_cases(SourcePosition position);
 
+/// Of a connective, a negation or a conditional. That of `!=` is the equation that it denies.
+Builtin builtin_of(const Tree& tree);
+Type written_sort(Scope& scope, Unifier& sorts, const Tree& sort, const Site& site);
+
 class Elaborator {
  public:
   Elaborator(Scope& scope, const Site& site);
@@ -67,7 +71,7 @@ class Elaborator {
   Node& add_application(const Word& word, Few<Node*> parts);
   [[nodiscard]] bool may_be_function(const Local& local) const;
   Local* find_variable(const Tree& call);
-  Type written_sort(const Tree& sort);
+  Type written_sort(const Tree& sort) { return spec::written_sort(scope_, sorts_, sort, site_); }
   [[nodiscard]] bool is_wildcard(const Tree& tree) const;
   void require_term(const Tree& tree) const;
   void follow_declarations();

@@ -3,13 +3,15 @@
 
 #include <unordered_map>
 
+#include "syntax/spec/name_table.hpp"
 #include "syntax/spec/tree.hpp"
 
 namespace tacit::syntax::spec {
 
 struct Variable {
-  const Tree* sort;
+  const Tree* sort = nullptr;
   Word name;
+  Sort closed;  ///< the sort, if it has no variable and its names mean the same everywhere
 };
 
 struct File {
@@ -28,7 +30,7 @@ struct File {
   DeclaredWords words;  ///< also its own variables
   bool has_lists = false;
   bool has_equivalences = false;
-  std::unordered_map<std::string_view, Variable> variables;  ///< as of the statement being read
+  NameTable<Variable> variables;  ///< as of the statement being read
   std::unordered_map<std::string, Word> goals;
   std::set<std::string_view> faulty_goals;
 

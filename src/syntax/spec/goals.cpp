@@ -71,7 +71,7 @@ Term read_induction(Scope& scope, const Tree& tree, const Goal& goal, const Site
 
 /// The goals above that a name means: that of this file, or else those of its imports.
 void find_lemmas(Scope& scope, const Word& name, const Site& site, std::vector<std::size_t>& identities) {
-  const Contents& contents = scope.contents();
+  Contents& contents = scope.contents();
   const bool is_own = site.file->goals.contains(std::string(name.text));
   const auto is_meant = [&](const Items<Goal>::Item& item) {
     const Goal& goal = item.value;
@@ -83,8 +83,8 @@ void find_lemmas(Scope& scope, const Word& name, const Site& site, std::vector<s
   };
   const std::size_t before = identities.size();
   const auto gather = [&](std::string_view own_name) {
-    for (auto [at, end] = contents.goals_by_name.equal_range(std::string(own_name)); at != end; ++at) {
-      const Items<Goal>::Item& item = contents.goals.all()[at->second];
+    for (const std::size_t index : contents.goals_named(own_name)) {
+      const Items<Goal>::Item& item = contents.goals.all()[index];
       if (!is_meant(item)) continue;
       identities.push_back(item.identity);
       scope.note_reference(name, site, item.value.position);
@@ -101,14 +101,7 @@ void find_lemmas(Scope& scope, const Word& name, const Site& site, std::vector<s
                                      suggestion(name.text, known, scope.budget())));
 }
 
-}  // namespace
-
-Goal read_goal(Scope& scope, const Statement& statement, const Site& site) {
-  Goal goal{.kind = goal_kind(statement.keyword), .name = "eval", .position = site.at(statement.start)};
-  if (goal.kind != GoalKind::evaluation) {
-    claim_goal_name(statement.label, site);
-    goal.name = statement.label.text;
-  }
+void elaborate(Scope& scope, const Statement& statement, const Site& site, Goal& goal) {
   Elaborator terms(scope, site);
   const Node& root = terms.read(statement.trees[0]);
   if (goal.kind != GoalKind::evaluation) terms.forbid_abstract_values();
@@ -130,12 +123,30 @@ Goal read_goal(Scope& scope, const Statement& statement, const Site& site) {
     if (terms.forms().has_binders) finish_binders(scope.draft(), goal, terms.context());
   } catch (const Abandoned&) {
     if (statement.keyword == Keyword::require) throw;
-    return {.kind = goal.kind,
+    goal = {.kind = goal.kind,
             .name = goal.name,
             .position = goal.position,
             .unsupported = fmt::format("a term with variables that is more than {} deep, numerals included",
                                        Term::max_open_depth)};
   }
+}
+
+}  // namespace
+
+Goal read_goal(Scope& scope, PlainTerms* plain, const Statement& statement, const Site& site) {
+  Goal goal{.kind = goal_kind(statement.keyword), .name = "eval", .position = site.at(statement.start)};
+  if (goal.kind != GoalKind::evaluation) {
+    claim_goal_name(statement.label, site);
+    goal.name = statement.label.text;
+  }
+  if (plain != nullptr && goal.kind <= GoalKind::assumption && plain->read_formula(statement, site)) {
+    goal.term = plain->terms[0];
+    goal.variables = plain->variables;
+    goal.names = std::move(plain->context.names);
+  } else {
+    elaborate(scope, statement, site, goal);
+  }
+  if (!goal.term) return goal;
   if (statement.induction != nullptr)
     goal.hints.induction = read_induction(scope, *statement.induction, goal, site);
   for (const Word& name : statement.names) find_lemmas(scope, name, site, goal.hints.lemmas);

@@ -8,6 +8,8 @@
 namespace tacit::syntax::spec {
 namespace {
 
+constexpr std::size_t usual_waiting = 4;
+
 /// An operator or an opener that has all its operands but the last.
 struct Waiting {
   const Tree* part;
@@ -36,7 +38,7 @@ bool binds_first(const Waiting& left, const Word& right, Fixity fixity, const Si
 
 Tree completed(const Waiting& waiting, const Tree& last, Arena& arena) {
   const std::span<const Tree> before = waiting.left ? std::span(&*waiting.left, 1) : waiting.part->children;
-  Tree* const children = std::pmr::polymorphic_allocator<Tree>(&arena).allocate(before.size() + 1);
+  Tree* const children = room_for<Tree>(arena, before.size() + 1);
   std::construct_at(std::uninitialized_copy(before.begin(), before.end(), children), last);
   return {waiting.part->shape, waiting.part->word, {children, before.size() + 1}};
 }
@@ -44,7 +46,8 @@ Tree completed(const Waiting& waiting, const Tree& last, Arena& arena) {
 }  // namespace
 
 Tree grouped(const Tree& chain, const FixityOf& fixity_of, const Site& site, Arena& arena, Budget& budget) {
-  std::vector<Waiting> waiting;
+  std::pmr::vector<Waiting> waiting(&arena);
+  waiting.reserve(std::min(chain.children.size() / 2, usual_waiting));
   Tree operand;
   for (const Tree& part : chain.children) {
     budget.spend();

@@ -1,40 +1,34 @@
-// The generated parser, made safe for any input. It stops at the first syntax error and at the limits on
-// nesting. ANTLR keeps hundreds of bytes for each operand, so within a long statement terms are handed
+// The generated parser, made safe for any input. It stops at the limits on nesting.
+// ANTLR keeps hundreds of bytes for each operand, so within a long statement terms are handed
 // over as soon as they are complete, and what ANTLR kept for them is freed.
 #pragma once
+
+#include <SpecParser.h>
 
 #include <functional>
 #include <utility>
 
-#include "syntax/spec/token_buffer.hpp"
-
 namespace tacit::syntax::spec {
+
+using Grammar = tacit_grammar::SpecParser;
+
+static_assert(static_cast<std::size_t>(TokenType::END_CASE) == Grammar::END_CASE);
 
 class GuardedParser final : public Grammar {
  public:
-  /// Thrown at a syntax error, with the types of the tokens that could have come next.
-  struct Stopped {
-    antlr4::misc::IntervalSet expected;
-  };
   /// Thrown at the token where a statement grows too deep.
   struct TooDeep {};
   /// Takes a term whose context is about to be emptied.
   using TermSink = std::function<void(const TermContext&)>;
 
   GuardedParser(TokenBuffer& tokens, TermSink sink, Budget& budget)
-      : Grammar(&tokens), tokens_(tokens), sink_(std::move(sink)), budget_(budget) {
-    removeErrorListeners();
-    setErrorHandler(std::make_shared<Bail>());
-    setBuildParseTree(false);  // the labels in the grammar hold all that is needed
-  }
-  GuardedParser(const GuardedParser&) = delete;
-  GuardedParser& operator=(const GuardedParser&) = delete;
-  ~GuardedParser() override { close_all_regions(); }
+      : Grammar(&tokens), tokens_(tokens), sink_(std::move(sink)), budget_(budget) {}
 
-  /// Frees the contexts of the statement before.
+  /// Forgets the contexts of the statement before.
   void start_statement() {
-    close_all_regions();
-    reset();
+    regions_.clear();
+    _tracker.rewind(0);
+    _labels.release();
     tokens_.restart();
     parentheses_ = 0;
     conditionals_ = 0;
@@ -47,18 +41,20 @@ class GuardedParser final : public Grammar {
         (rule == RuleOpener && static_cast<OperandContext*>(_ctx)->openers.size() > max_nesting)) {
       throw TooDeep();
     }
-    Grammar::enterRule(context, state, rule);
+    setState(state);
+    _ctx = context;
+    context->start = tokens_.LT(1);
     const std::size_t limit = regions_.empty() ? long_statement : regions_.back().first_token + long_region;
     if (rule == RuleTerm && tokens_.index() > limit) {
-      regions_.push_back({static_cast<TermContext*>(context), tokens_.index(), std::exchange(_tracker, {})});
+      regions_.push_back({static_cast<TermContext*>(context), tokens_.index(), _tracker.mark()});
     }
   }
 
   antlr4::Token* consume() override {
     // A token follows every term, if only the end of the statement.
     if (!regions_.empty() && regions_.back().term->stop != nullptr) hand_over(regions_.back());
-    antlr4::Token* token = getCurrentToken();
-    switch (token->getType()) {
+    antlr4::Token* token = tokens_.LT(1);
+    switch (tokens_.LA(1)) {
       case OPEN:
       case OPEN_LIST: ++parentheses_; break;
       case CLOSE_LIST:
@@ -80,41 +76,21 @@ class GuardedParser final : public Grammar {
   static constexpr std::size_t long_statement = 1000;
   static constexpr std::size_t long_region = 64;
 
-  class Bail final : public antlr4::DefaultErrorStrategy {
-   public:
-    void sync(antlr4::Parser* /*parser*/) override {}
-    void reportError(antlr4::Parser* parser, const antlr4::RecognitionException& /*error*/) override {
-      throw Stopped{parser->getExpectedTokens()};
-    }
-    antlr4::Token* recoverInline(antlr4::Parser* parser) override {
-      throw Stopped{parser->getExpectedTokens()};
-    }
-  };
-
-  /// A term whose inner contexts have an owner of their own.
+  /// A term whose inner contexts can be forgotten before the others.
   struct Region {
     TermContext* term;
     std::size_t first_token;
-    antlr4::tree::ParseTreeTracker outer_contexts;
+    std::size_t outer_contexts;
   };
 
   /// The first token stays, since the rules around the term may start with it too.
   void hand_over(const Region& region) {
     sink_(*region.term);
-    region.term->operands = std::vector<OperandContext*>();
-    region.term->operators = std::vector<antlr4::Token*>();
+    region.term->operands.clear();
+    region.term->operators.clear();
     tokens_.drop_from(region.first_token + 1);
-    close_region();
-  }
-
-  void close_region() {
-    _tracker.reset();
-    _tracker = std::move(regions_.back().outer_contexts);
+    _tracker.rewind(region.outer_contexts);
     regions_.pop_back();
-  }
-
-  void close_all_regions() {
-    while (!regions_.empty()) close_region();
   }
 
   TokenBuffer& tokens_;

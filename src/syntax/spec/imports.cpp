@@ -15,8 +15,8 @@ namespace fs = std::filesystem;
 
 class Loader {
  public:
-  Loader(const ReadOptions& options, Faults& faults, Budget& budget)
-      : options_(options), faults_(faults), budget_(budget) {}
+  Loader(const ReadOptions& options, Deferral deferral, Faults& faults, Budget& budget)
+      : options_(options), deferral_(deferral), faults_(faults), budget_(budget) {}
 
   Program run(const Source& source) {
     File& first = load(source);
@@ -27,7 +27,7 @@ class Loader {
 
  private:
   struct Text {
-    std::vector<Statement> statements;
+    std::deque<Outline> statements;
     std::map<std::pair<std::uint32_t, std::uint32_t>, File*> imports;  ///< by the place of the name
   };
 
@@ -55,8 +55,10 @@ class Loader {
     open_.pop_back();
     file.words = file.operations;
     file.words.merge(found.variables);
-    ParsedFile parsed = parse_file(source, file.words, *program_.arena, faults_, budget_);
-    for (const Statement& statement : parsed.statements) note(statement, file, text);
+    ParsedFile parsed = parse_file(source, file.words, deferral_, *program_.arena, faults_, budget_);
+    for (const Outline& outline : parsed.statements) {
+      if (outline.parsed != nullptr) note(*outline.parsed, file, text);
+    }
     file.has_integers = file.has_integers || (parsed.names_int && !file.declares_int);
     file.has_lists = parsed.has_lists;
     file.has_equivalences = parsed.has_equivalences;
@@ -90,13 +92,13 @@ class Loader {
     budget_.spend();
     const auto text = texts_.extract(&file);
     if (text.empty()) return;
-    for (const Statement& statement : text.mapped().statements) {
-      File* imported = statement.keyword == Keyword::import
-                           ? text.mapped().imports.at({statement.label.line, statement.label.column})
-                           : nullptr;
+    for (std::deque<Outline>& rest = text.mapped().statements; !rest.empty(); rest.pop_front()) {
+      const Statement* import = rest.front().keyword == Keyword::import ? rest.front().parsed : nullptr;
+      File* imported =
+          import != nullptr ? text.mapped().imports.at({import->label.line, import->label.column}) : nullptr;
       if (imported != nullptr) add_entries(*imported);
-      if (imported != nullptr && statement.names.empty()) continue;
-      program_.entries.push_back({statement, {&file, program_.entries.size()}, imported});
+      if (imported != nullptr && import->names.empty()) continue;
+      program_.entries.push_back({rest.front(), {&file, program_.entries.size()}, imported});
       if (imported != nullptr && std::ranges::count(program_.instantiated, imported) == 0)
         program_.instantiated.push_back(imported);
     }
@@ -163,6 +165,7 @@ class Loader {
   }
 
   const ReadOptions& options_;
+  Deferral deferral_;
   Faults& faults_;
   Budget& budget_;
   Program program_;
@@ -174,8 +177,9 @@ class Loader {
 
 }  // namespace
 
-Program load_program(const Source& source, const ReadOptions& options, Faults& faults, Budget& budget) {
-  return Loader(options, faults, budget).run(source);
+Program load_program(const Source& source, const ReadOptions& options, Deferral deferral, Faults& faults,
+                     Budget& budget) {
+  return Loader(options, deferral, faults, budget).run(source);
 }
 
 }  // namespace tacit::syntax::spec

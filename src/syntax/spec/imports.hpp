@@ -9,7 +9,7 @@ namespace tacit::syntax::spec {
 
 struct Program {
   struct Entry {
-    Statement statement;
+    Outline outline;
     Site site;
     const File* generic = nullptr;  ///< of an import at an instance, the only kind that stays
   };
@@ -21,6 +21,7 @@ struct Program {
 
 /// Replaces the first import of each file by its statements. A failed import ends the reading, since
 /// most of what follows it would be reported as undeclared.
-Program load_program(const Source& source, const ReadOptions& options, Faults& faults, Budget& budget);
+Program load_program(const Source& source, const ReadOptions& options, Deferral deferral, Faults& faults,
+                     Budget& budget);
 
 }  // namespace tacit::syntax::spec

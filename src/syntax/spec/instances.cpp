@@ -290,7 +290,7 @@ class Instances::Copy {
       goal.name = fmt::format("{}'{}", name, number);
     goal.kind = GoalKind::lemma;
     goal.position = site_.at(import_.start);
-    return contents_.add_goal(std::move(goal), site_);
+    return contents_.goals.add(std::move(goal), site_);
   }
 
   void copy_goals() {
@@ -309,7 +309,7 @@ class Instances::Copy {
         for (Term& variable : goal.variables) variable = renamed(variable);
         for (std::size_t& lemma : goal.hints.lemmas) lemma = copies.contains(lemma) ? copies[lemma] : lemma;
         goal.imported = true;
-        copies[item->identity] = contents_.add_goal(std::move(goal), site_, identity);
+        copies[item->identity] = contents_.goals.add(std::move(goal), site_, identity);
       }
       instance_.goals[number++] = copies[item->identity];
     }

@@ -14,6 +14,7 @@ struct Match {
   TokenType type = TokenType::end;
   std::size_t bytes = 0;
   std::size_t bytes_seen = 0;  ///< more, where a longer token was tried
+  bool is_ascii = true;        ///< all that was seen
 };
 
 /// The first token of a UTF-8 text.
@@ -21,17 +22,20 @@ inline Match longest_match(std::string_view text) {
   using namespace lexer_table;
   Match match;
   for (std::uint8_t state = 1; state != 0 && match.bytes_seen < text.size();) {
-    const auto lead = static_cast<unsigned char>(text[match.bytes_seen]);
-    const auto [code, bytes] =
-        lead < 0x80 ? unicode::Character{lead, 1} : unicode::first(text.substr(match.bytes_seen));
-    const std::uint8_t kind =
-        code < std::size(ascii_classes)
-            ? ascii_classes[code]
-            : range_classes[std::ranges::upper_bound(range_starts, code) - range_starts - 1];
-    state = bytes > 0 ? moves[kind][state] : 0;
-    match.bytes_seen += bytes;
-    if (accepted[state] != 0)
-      match = {static_cast<TokenType>(accepted[state]), match.bytes_seen, match.bytes_seen};
+    if (const auto lead = static_cast<unsigned char>(text[match.bytes_seen]);
+        lead < std::size(ascii_classes)) {
+      state = moves[ascii_classes[lead]][state];
+      ++match.bytes_seen;
+    } else {
+      const auto [code, bytes] = unicode::first(text.substr(match.bytes_seen));
+      const auto range = std::ranges::upper_bound(range_starts, code) - range_starts - 1;
+      state = bytes > 0 ? moves[range_classes[range]][state] : 0;
+      match.bytes_seen += bytes;
+      match.is_ascii = false;
+    }
+    if (accepted[state] == 0) continue;
+    match.type = static_cast<TokenType>(accepted[state]);
+    match.bytes = match.bytes_seen;
   }
   return match;
 }

@@ -22,32 +22,61 @@ class FileParser {
             buffer_, [this](const Grammar::TermContext& done) { copied_.emplace(&done, term(done)); },
             budget) {}
 
-  ParsedFile statements(Faults& faults) {
-    std::vector<Statement>& result = file_.statements;
+  ParsedFile statements(Deferral deferral, Faults& faults) {
     while (tokens_.start_statement()) {
+      Outline& outline = file_.statements.emplace_back(Outline{tokens_.place()});
+      const TokenType type = tokens_.keyword();
+      if (deferral == Deferral::where_possible && can_wait(type)) {
+        outline.keyword = keyword_of(antlr_type(type));
+        // Whether the file has integers decides how all its names are read.
+        const bool may_name_int = tokens_.skip_statement().find("Int") != std::string_view::npos;
+        if (!may_name_int || (file_.names_int && outline.keyword > Keyword::sort)) continue;
+        tokens_.start_statement(outline.place);
+      }
+      const auto keep = [&](const Statement& parsed) {
+        outline.parsed = std::pmr::polymorphic_allocator<>(&arena_).new_object<Statement>(parsed);
+        outline.keyword = parsed.keyword;
+      };
       try {
-        result.push_back(parse([&] { return statement(*parser_.statement()); }));
+        keep(one_statement());
       } catch (const InputError& error) {
         faults.add(error);
         if (too_deep_) faults.throw_if_any();
-        result.push_back(skip_broken());
+        keep(skip_broken());
       }
     }
     return std::move(file_);
   }
 
+  Statement statement_at(const TextPlace& place) {
+    tokens_.start_statement(place);
+    return one_statement();
+  }
+  [[nodiscard]] const ParsedFile& forms() const { return file_; }
+
   ParsedFile lone_term() {
     tokens_.start_statement();
-    file_.statements.push_back(parse([&] {
-      return Statement{
-          .keyword = Keyword::eval, .start = {"", 1, 1}, .trees = kept({term(*parser_.loneTerm()->value)})};
-    }));
+    const Tree value = parse([&] { return term(*parser_.loneTerm()->value); });
+    file_.statements.push_back(
+        {.keyword = Keyword::eval,
+         .parsed = std::pmr::polymorphic_allocator<>(&arena_).new_object<Statement>(
+             Statement{.keyword = Keyword::eval, .start = {"", 1, 1}, .trees = kept({value})})});
     return std::move(file_);
   }
 
  private:
+  /// Nothing refers to the trees of these once they have been read.
+  static bool can_wait(TokenType type) {
+    return is_keyword(type) && type != TokenType::IMPORT && type != TokenType::VAR &&
+           type != TokenType::PARTIAL && type != TokenType::ORDER;
+  }
+
+  Statement one_statement() {
+    return parse([&] { return statement(*parser_.statement()); });
+  }
+
   template <class Read>
-  Statement parse(const Read& read) {
+  auto parse(const Read& read) -> decltype(read()) {
     if (!copied_.empty()) copied_.clear();
     parser_.start_statement();
     try {
@@ -85,9 +114,9 @@ class FileParser {
   auto each_of(const Parts& parts, const Copy& copy) {
     using Element = std::remove_cvref_t<decltype(copy(*std::begin(parts)))>;
     if (std::empty(parts)) return std::span<const Element>();
-    Element* const first = std::pmr::polymorphic_allocator<Element>(&arena_).allocate(std::size(parts));
+    Element* const first = room_for<Element>(arena_, std::size(parts));
     Element* next = first;
-    for (const auto& part : parts) std::construct_at(next++, copy(part));
+    for (const auto& part : parts) new (next++) Element(copy(part));
     return std::span<const Element>(first, next);
   }
   template <class Element>
@@ -99,10 +128,10 @@ class FileParser {
     return each_of(elements, std::identity());
   }
 
-  std::span<const Tree> terms(const std::vector<Grammar::TermContext*>& contexts) {
+  std::span<const Tree> terms(std::span<Grammar::TermContext* const> contexts) {
     return each_of(contexts, [&](const Grammar::TermContext* context) { return term(*context); });
   }
-  std::span<const Tree> sorts(const std::vector<Grammar::SortContext*>& contexts) {
+  std::span<const Tree> sorts(std::span<Grammar::SortContext* const> contexts) {
     return each_of(contexts, [&](const Grammar::SortContext* context) { return sort(*context); });
   }
 
@@ -111,7 +140,7 @@ class FileParser {
     return type == Grammar::REQUIRE ? Keyword::require : static_cast<Keyword>(type - Grammar::IMPORT);
   }
 
-  std::span<const Word> names(const std::vector<Grammar::SymbolContext*>& symbols) {
+  std::span<const Word> names(std::span<Grammar::SymbolContext* const> symbols) {
     return each_of(symbols, [](const auto* symbol) { return word(symbol->name); });
   }
 
@@ -163,7 +192,7 @@ class FileParser {
   }
 
   Profile profile(const Grammar::ProfileContext& context) {
-    std::vector<Grammar::SortContext*> written = context.sorts;
+    std::vector<Grammar::SortContext*> written(context.sorts.begin(), context.sorts.end());
     if (context.result != nullptr) {
       written.push_back(context.result);
     } else if (written.size() > 1) {
@@ -194,7 +223,7 @@ class FileParser {
     const Token& first = token_of(context.name);
     file_.names_int = file_.names_int || first.word.text == "Int";
     if (first.type == TokenType::NAME) return {Shape::call, first.word, sorts(context.arguments)};
-    std::vector<Grammar::SortContext*> parts = context.arguments;
+    std::vector<Grammar::SortContext*> parts(context.arguments.begin(), context.arguments.end());
     if (context.result != nullptr) parts.push_back(context.result);
     if (parts.size() == 1) return sort(*parts[0]);
     return {context.result != nullptr ? Shape::function : Shape::tuple, first.word, sorts(parts)};
@@ -203,27 +232,30 @@ class FileParser {
   Tree term(const Grammar::TermContext& context) {
     budget_.spend();
     if (context.operands.empty()) return copied_.extract(&context).mapped();
+    if (context.operators.empty() && context.operands[0]->openers.empty()) return atom(*context.operands[0]);
     return chain(context.operands, context.operators);
   }
 
   Tree chain(std::span<Grammar::OperandContext* const> operands, std::span<antlr4::Token* const> operators) {
     if (operators.empty() && operands[0]->openers.empty()) return atom(*operands[0]);
-    std::vector<Tree> parts;
-    parts.reserve(operands.size() + operators.size());
+    std::size_t count = operands.size() + operators.size();
+    for (const Grammar::OperandContext* operand : operands) count += operand->openers.size();
+    Tree* const parts = room_for<Tree>(arena_, count);
+    Tree* next = parts;
     for (std::size_t i = 0; i < operands.size(); ++i) {
       if (i > 0) {
         const Token& sign = token_of(operators[i - 1]);
         const bool built_in = sign.type >= TokenType::AND && sign.type <= TokenType::EQUAL;
         file_.has_equivalences = file_.has_equivalences || sign.type == TokenType::IFF;
-        parts.push_back({sign.type == TokenType::IFF ? Shape::equivalence
-                         : built_in                  ? Shape::connective
-                                                     : Shape::infix,
-                         sign.word});
+        new (next++) Tree({sign.type == TokenType::IFF ? Shape::equivalence
+                           : built_in                  ? Shape::connective
+                                                       : Shape::infix,
+                           sign.word});
       }
-      for (const auto* part : operands[i]->openers) parts.push_back(opener(*part));
-      parts.push_back(atom(*operands[i]));
+      for (const auto* part : operands[i]->openers) new (next++) Tree(opener(*part));
+      new (next++) Tree(atom(*operands[i]));
     }
-    return {Shape::chain, word(operands[0]->start), kept<Tree>(parts)};
+    return {Shape::chain, word(operands[0]->start), {parts, count}};
   }
 
   Tree opener(const Grammar::OpenerContext& context) {
@@ -239,7 +271,7 @@ class FileParser {
     }
   }
 
-  std::span<const Tree> binders(const std::vector<Grammar::BinderContext*>& contexts) {
+  std::span<const Tree> binders(std::span<Grammar::BinderContext* const> contexts) {
     std::vector<Tree> patterns(contexts.size());
     std::optional<Tree> shared;
     for (std::size_t i = contexts.size(); i-- > 0;) {
@@ -296,9 +328,29 @@ class FileParser {
 
 }  // namespace
 
-ParsedFile parse_file(const Source& source, const DeclaredWords& declared, Arena& arena, Faults& faults,
-                      Budget& budget) {
-  return FileParser(source, StatementTokens::Content::statements, declared, arena, budget).statements(faults);
+struct LateParser::State {
+  State(const Source& source, const DeclaredWords& declared, Budget& budget)
+      : parser(source, StatementTokens::Content::statements, declared, arena, budget) {}
+
+  ScratchArena arena;
+  FileParser parser;
+};
+
+LateParser::LateParser(const Source& source, const DeclaredWords& declared, Budget& budget)
+    : state_(std::make_unique<State>(source, declared, budget)) {}
+LateParser::~LateParser() = default;
+
+Statement LateParser::parse(const TextPlace& place) {
+  state_->arena.release();
+  return state_->parser.statement_at(place);
+}
+
+const ParsedFile& LateParser::forms() const { return state_->parser.forms(); }
+
+ParsedFile parse_file(const Source& source, const DeclaredWords& declared, Deferral deferral, Arena& arena,
+                      Faults& faults, Budget& budget) {
+  return FileParser(source, StatementTokens::Content::statements, declared, arena, budget)
+      .statements(deferral, faults);
 }
 
 ParsedFile parse_term(const Source& source, const DeclaredWords& declared, Arena& arena, Budget& budget) {

@@ -1,6 +1,8 @@
 // Reads a .spec file in three passes over its statements: sorts, symbols, and then all that uses them. A file
 // with parameters goes through all three before any instance of it is made.
-// A fault ends its statement alone, so that one run shows several.
+// The first reading is a quick one: it parses each statement only when a pass wants it, takes the short cut
+// for plain terms, and ends at the first fault. The thorough one serves editors, and finds the words for
+// faults. There a fault ends its statement alone, so that one run shows several.
 #include <fmt/format.h>
 
 #include "syntax/spec/declarations.hpp"
@@ -13,12 +15,18 @@ namespace tacit::syntax {
 namespace spec {
 namespace {
 
+enum class Pace : std::uint8_t { quick, thorough };
+
 class TheoryReader {
  public:
-  TheoryReader(const Source& source, const ReadOptions& options, Budget& budget)
+  TheoryReader(const Source& source, const ReadOptions& options, Pace pace, Budget& budget)
       : budget_(budget),
-        program_(load_program(source, options, faults_, budget)),
+        faults_(pace == Pace::quick ? 1 : max_errors),
+        program_(load_program(source, options,
+                              pace == Pace::quick ? Deferral::where_possible : Deferral::none, faults_,
+                              budget)),
         scope_(source, options, budget) {
+    if (pace == Pace::quick) plain_ = std::make_unique<PlainTerms>(scope_);
     if (options.evaluate) add_term_to_evaluate(*options.evaluate);
   }
 
@@ -35,7 +43,13 @@ class TheoryReader {
     }
     read_all_seen_by(first);
     scope_.name_hidden({&first, program_.entries.size()});
-    const std::shared_ptr<Theory> theory = assemble(scope_.contents(), first, scope_.draft());
+    if (const auto late = parsers_.find(&first); late != parsers_.end()) {
+      surface.lists = surface.lists || late->second.forms().has_lists;
+      surface.equivalences = surface.equivalences || late->second.forms().has_equivalences;
+    }
+    program_.entries.clear();
+    scope_.forget_names();
+    const std::shared_ptr<Theory> theory = assemble(std::move(scope_.contents()), first, scope_.draft());
     theory->order = std::move(order_);
     if (signature_is_whole_) check_sorts(*theory, scope_, faults_);
     faults_.throw_if_any();
@@ -82,6 +96,14 @@ class TheoryReader {
     ordered_rules_.expand(faults_);
   }
 
+  /// That of a deferred one lasts until the next call.
+  Statement statement_of(const Entry& entry) {
+    if (entry.outline.parsed != nullptr) return *entry.outline.parsed;
+    const File& file = *entry.site.file;
+    return parsers_.try_emplace(&file, file.source, file.words, budget_)
+        .first->second.parse(entry.outline.place);
+  }
+
   template <class Work>
   bool attempt(const Work& work, const Entry& entry) {
     try {
@@ -91,11 +113,11 @@ class TheoryReader {
     } catch (const InputError& error) {
       faults_.add(error);
     } catch (const Unsupported& unsupported) {
-      faults_.add(entry.site.error(entry.statement.start,
+      faults_.add(entry.site.error(statement_of(entry).start,
                                    "this statement has " + unsupported.feature + ", which is not supported"));
     } catch (const Abandoned&) {
       faults_.add(
-          entry.site.error(entry.statement.start,
+          entry.site.error(statement_of(entry).start,
                            fmt::format("a term with variables cannot be more than {} deep, numerals included",
                                        Term::max_open_depth)));
     } catch (const AlreadyReported&) {
@@ -106,9 +128,10 @@ class TheoryReader {
 
   static bool declares(Keyword keyword) { return keyword <= Keyword::op || keyword == Keyword::parameter; }
 
-  /// Keeps the uses of what a faulty statement declares from being reported as well.
+  /// Keeps the uses of what a faulty statement declares from being reported as well. The quick reading never
+  /// comes so far.
   void abandon(Entry& entry) {
-    Statement& statement = entry.statement;
+    const Statement statement = statement_of(entry);
     entry.site.file->faulty_goals.insert(statement.label.text);
     if (!declares(statement.keyword) && statement.keyword != Keyword::broken) return;
     signature_is_whole_ = false;
@@ -119,21 +142,23 @@ class TheoryReader {
         if (sort.shape == Shape::field) scope_.mark_faulty(sort.word.text);
       }
     }
-    statement = {};
+    *entry.outline.parsed = {};
+    entry.outline.keyword = Keyword::broken;
   }
 
   void read_sorts(Entry& entry) {
-    if (entry.statement.keyword == Keyword::broken) abandon(entry);
-    if (declares(entry.statement.keyword) && entry.generic == nullptr)
-      declare_sorts(scope_, entry.statement, entry.site);
+    if (entry.outline.keyword == Keyword::broken) abandon(entry);
+    const Keyword keyword = entry.outline.keyword;
+    if (keyword == Keyword::data || keyword == Keyword::sort || keyword == Keyword::parameter)
+      declare_sorts(scope_, statement_of(entry), entry.site);
   }
 
   void import_sorts(Entry& entry) {
-    if (entry.generic != nullptr) instances_.declare_sorts(entry.statement, entry.site, *entry.generic);
+    if (entry.generic != nullptr) instances_.declare_sorts(*entry.outline.parsed, entry.site, *entry.generic);
   }
 
   void read_symbols(Entry& entry) {
-    if (declares(entry.statement.keyword)) declare_symbols(scope_, entry.statement, entry.site);
+    if (declares(entry.outline.keyword)) declare_symbols(scope_, statement_of(entry), entry.site);
   }
 
   void import_symbols(Entry& entry) {
@@ -141,14 +166,16 @@ class TheoryReader {
   }
 
   void read_use(Entry& entry) {
-    const auto& [statement, site, generic] = entry;
+    if (declares(entry.outline.keyword) && entry.generic == nullptr) return;
+    const Statement statement = statement_of(entry);
+    const Site& site = entry.site;
     if (site.file == term_file_) site.file->variables = program_.files.front().variables;
     Contents& contents = scope_.contents();
     switch (statement.keyword) {
       case Keyword::import: instances_.copy_statements(site); break;
       case Keyword::var: declare_variables(scope_, statement, site); break;
       case Keyword::rule:
-        ordered_rules_.add(read_rule(scope_, statement, site), statement.otherwise, site);
+        ordered_rules_.add(read_rule(scope_, plain_.get(), statement, site), statement.otherwise, site);
         break;
       case Keyword::equation: contents.equations.add(read_equation(scope_, statement, site), site); break;
       case Keyword::order: set_order(read_order(scope_, statement, site), site); break;
@@ -156,14 +183,14 @@ class TheoryReader {
         if (!site.is_generic())
           throw site.error(statement.start,
                            "`require` is about parameters, and this file has none; use `lemma` or `assume`");
-        contents.requirements.add(read_goal(scope_, statement, site), site);
+        contents.requirements.add(read_goal(scope_, plain_.get(), statement, site), site);
         break;
       case Keyword::lemma:
       case Keyword::conjecture:
       case Keyword::assume:
       case Keyword::identity:
       case Keyword::reducible:
-      case Keyword::eval: contents.add_goal(read_goal(scope_, statement, site), site); break;
+      case Keyword::eval: contents.goals.add(read_goal(scope_, plain_.get(), statement, site), site); break;
       default: break;
     }
   }
@@ -183,6 +210,8 @@ class TheoryReader {
   Program program_;
   const File* term_file_ = nullptr;
   Scope scope_;
+  std::unique_ptr<PlainTerms> plain_;
+  std::map<const File*, LateParser> parsers_;
   OrderedRules ordered_rules_{scope_};
   Instances instances_{scope_};
   std::optional<OrderDeclaration> order_;
@@ -194,7 +223,13 @@ class TheoryReader {
 }  // namespace spec
 
 Theories read_spec(Source source, const ReadOptions& options, Budget& budget) {
-  return {spec::TheoryReader(source, options, budget).read()};
+  try {
+    if (!options.on_phrase && !options.on_statement && !options.on_reference)
+      return {spec::TheoryReader(source, options, spec::Pace::quick, budget).read()};
+  } catch (const InputError&) {
+    // The thorough reading meets it too, and any others.
+  }
+  return {spec::TheoryReader(source, options, spec::Pace::thorough, budget).read()};
 }
 
 }  // namespace tacit::syntax

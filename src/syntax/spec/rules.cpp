@@ -13,6 +13,9 @@ namespace {
 
 /// Whether the head's sort variables stand for distinct sort variables.
 bool is_as_general_as_declared(Term term) {
+  if (!term.head()->result.is_polymorphic() &&
+      std::ranges::none_of(term.head()->domain, &Sort::is_polymorphic))
+    return true;
   Substitution instance;
   match(term.head()->result, term.sort(), instance);
   for (std::size_t i = 0; i < term.arity(); ++i) match(term.head()->domain[i], term[i].sort(), instance);
@@ -87,12 +90,32 @@ WrittenRule compiled(Draft& draft, Rule rule, const Enclosure& context) {
       each.condition = instance.apply(draft.store(), rule.condition);
   }
   rule.rhs = {};
-  return {std::move(rule), std::move(cases.rules), cases.partial};
+  return {std::move(rule),
+          {std::move_iterator(cases.rules.begin()), std::move_iterator(cases.rules.end())},
+          cases.partial};
+}
+
+WrittenRule as_written(Rule rule) {
+  WrittenRule written;
+  written.rules.push_back(std::move(rule));
+  return written;
+}
+
+WrittenRule plain_rule(Scope& scope, PlainTerms& plain, const Site& site) {
+  Rule rule{.lhs = plain.terms[0],
+            .rhs = plain.terms[1],
+            .condition = plain.terms.size() > 2 ? plain.terms[2] : Term(),
+            .position = std::move(plain.context.position)};
+  check_left_side(scope, rule.lhs, plain.context.names, plain.head, site);
+  if (site.file->has_integers) turn_integers_into_conditions(scope.draft(), rule, plain.context);
+  rule.names = std::move(plain.context.names);
+  return as_written(std::move(rule));
 }
 
 }  // namespace
 
-WrittenRule read_rule(Scope& scope, const Statement& statement, const Site& site) {
+WrittenRule read_rule(Scope& scope, PlainTerms* plain, const Statement& statement, const Site& site) {
+  if (plain != nullptr && plain->read_rule(statement, site)) return plain_rule(scope, *plain, site);
   Elaborator terms(scope, site);
   const Node& lhs = terms.read_left_side(statement.trees[0]);
   if (lhs.kind == Node::Kind::local) {
@@ -128,7 +151,7 @@ WrittenRule read_rule(Scope& scope, const Statement& statement, const Site& site
   if (site.file->has_integers) turn_integers_into_conditions(scope.draft(), rule, terms.context());
   rule.names = terms.context().names;
   if (forms.has_binders) return compiled(scope.draft(), std::move(rule), terms.context());
-  return {.rules = {std::move(rule)}};
+  return as_written(std::move(rule));
 }
 
 Equation read_equation(Scope& scope, const Statement& statement, const Site& site) {

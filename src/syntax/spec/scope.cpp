@@ -31,9 +31,9 @@ bool may_hide(const Declared& later, const Declared& earlier) {
          (earlier.is_imported || (origin != nullptr && origin->is_generic && origin != later.site.file));
 }
 
-template <class Declared>
-bool hides_any(const std::vector<Declared>& namesakes) {
-  return std::ranges::any_of(namesakes, [](const Declared& declared) { return !declared.hidden.empty(); });
+template <class Namesakes>
+bool hides_any(const Namesakes& namesakes) {
+  return std::ranges::any_of(namesakes, [](const auto& declared) { return !declared.hidden.empty(); });
 }
 
 std::string numbered(std::string_view name, std::size_t index) {
@@ -55,7 +55,7 @@ Scope::Scope(const Source& source, const ReadOptions& options, Budget& budget)
 }
 
 void Scope::enter(Declared<const SortConstructor*> sort, const Word& at) {
-  std::vector<Declared<const SortConstructor*>>& known = sorts_[sort.what->name];
+  Namesakes<const SortConstructor*>& known = sorts_[sort.what->name];
   for (const auto& other : known) {
     budget_.spend();
     if (other.what == sort.what || !other.site.is_seen_by(*reader_)) continue;
@@ -66,6 +66,7 @@ void Scope::enter(Declared<const SortConstructor*> sort, const Word& at) {
                             draft_.entry(*other.what).position, "the first declaration is here");
     }
     sort.hidden.push_back(other.what);
+    hides_sorts_ = true;
   }
   const auto identity = sort_identities_.emplace(sort.what, contents_.sorts.all().size()).first->second;
   contents_.sorts.add(sort.what, sort.site, identity);
@@ -83,7 +84,7 @@ void Scope::enter(Declared<Symbol> symbol, const Word& at) {
     if (profiles_overlap(symbol.what, store().symbol(built_in->builtin), budget_))
       throw clash(store().symbol(built_in->builtin));
   }
-  std::vector<Declared<Symbol>>& known = symbols_[name];
+  Namesakes<Symbol>& known = symbols_[name];
   for (const auto& other : known) {
     budget_.spend();
     if (other.what == symbol.what || !other.site.is_seen_by(*reader_) ||
@@ -92,10 +93,25 @@ void Scope::enter(Declared<Symbol> symbol, const Word& at) {
     if (!may_hide(symbol, other)) throw clash(other.what);
     symbol.hidden.push_back(other.what);
   }
-  const auto identity = symbol_identities_.emplace(symbol.what, contents_.symbols.all().size()).first->second;
-  if (identity == contents_.symbols.all().size()) notation_.add_symbol(symbol.what, {});
-  contents_.symbols.add(symbol.what, symbol.site, identity);
+  symbol_identities_.resize(store().symbol_count());
+  std::uint32_t& identity = symbol_identities_[symbol.what.id()];
+  if (identity == 0) identity = static_cast<std::uint32_t>(contents_.symbols.all().size() + 1);
+  contents_.symbols.add(symbol.what, symbol.site, identity - 1);
   known.push_back(std::move(symbol));
+}
+
+const Theory& Scope::notation() {
+  for (const auto& symbols = contents_.symbols.all(); noted_symbols_ < symbols.size(); ++noted_symbols_) {
+    const auto& item = symbols[noted_symbols_];
+    if (item.identity == noted_symbols_ && item.site.file != nullptr) notation_.add_symbol(item.value, {});
+  }
+  return notation_;
+}
+
+void Scope::forget_names() {
+  sorts_ = {};
+  symbols_ = {};
+  sort_identities_ = {};
 }
 
 const SortConstructor& Scope::add_sort(const Word& name, SortKind kind, std::size_t arity, const Site& site) {
@@ -151,9 +167,9 @@ Symbol Scope::tuple(const Word& at, std::size_t parts, const Site& site) {
 template <class T>
 Few<T> Scope::every_visible(const Table<T>& table, std::string_view name, const File& file) {
   Few<T> all;
-  const auto known = table.find(name);
-  if (known == table.end()) return all;
-  for (const Declared<T>& declared : known->second) {
+  const Namesakes<T>* known = table.find(name);
+  if (known == nullptr) return all;
+  for (const Declared<T>& declared : *known) {
     if (declared.site.is_seen_by(file) &&
         (!declared.is_imported || std::ranges::count(all, declared.what) == 0))
       all.push_back(declared.what);
@@ -164,9 +180,12 @@ Few<T> Scope::every_visible(const Table<T>& table, std::string_view name, const 
 /// Where one `f` hides another, `f'2` is the second of them, unless a declaration has that name.
 template <class T>
 Few<T> Scope::lookup(const Table<T>& table, std::string_view name, const Site& site) {
+  const Namesakes<T>* known = table.find(name);
+  if (known != nullptr && known->size() == 1 && known->front().site.is_seen_by(*site.file))
+    return {known->front().what};
   std::array<Few<T>, 2> found;  // before the site, and after it
-  if (const auto known = table.find(name); known != table.end()) {
-    for (const Declared<T>& declared : known->second) {
+  if (known != nullptr) {
+    for (const Declared<T>& declared : *known) {
       if (!declared.site.is_seen_by(*site.file)) continue;
       Few<T>& side = found.at(declared.site.rank <= site.rank ? 0 : 1);
       if (declared.is_imported) {
@@ -181,9 +200,9 @@ Few<T> Scope::lookup(const Table<T>& table, std::string_view name, const Site& s
   const std::size_t mark = name.rfind('\'');
   if (!found[0].empty() || !found[1].empty() || mark == std::string_view::npos)
     return found.at(found[0].empty() ? 1 : 0);
-  const auto base = table.find(name.substr(0, mark));
-  if (base == table.end() || !hides_any(base->second)) return {};
-  const Few<T> all = every_visible(table, base->first, *site.file);
+  const Namesakes<T>* base = table.find(name.substr(0, mark));
+  if (base == nullptr || !hides_any(*base)) return {};
+  const Few<T> all = every_visible(table, name.substr(0, mark), *site.file);
   const std::uint64_t number = number_up_to(name.substr(mark + 1), all.size()).value_or(0);
   return number > 0 && all.size() > 1 ? Few<T>{all[number - 1]} : Few<T>();
 }
@@ -218,7 +237,7 @@ const SortConstructor* Scope::sort_named(const Tree& sort, const Site& site) {
   if (found == nullptr && name == "Int" && !site.file->declares_int)
     found = &store().int_sort().constructor();
   if (found != nullptr) {
-    note_reference(sort.word, site, draft_.entry(*found).position);
+    if (options_.on_reference) note_reference(sort.word, site, draft_.entry(*found).position);
     if (found->arity == count) return found;
     throw site.error(
         sort.word,
@@ -290,8 +309,8 @@ Diagnostic Scope::declaration_note(Symbol symbol) {
   if (symbol->builtin == Builtin::integer)
     return {Severity::note, {notation_.source}, "a numeral of `Int` is built in"};
   std::string profile;
-  for (const Sort sort : symbol->domain) profile += (profile.empty() ? "" : ", ") + show(notation_, sort);
-  profile += (profile.empty() ? "" : " -> ") + show(notation_, symbol->result);
+  for (const Sort sort : symbol->domain) profile += (profile.empty() ? "" : ", ") + show(notation(), sort);
+  profile += (profile.empty() ? "" : " -> ") + show(notation(), symbol->result);
   const SourcePosition& position = draft_.entry(symbol).position;
   return {
       Severity::note, position.file ? position : SourcePosition{notation_.source},

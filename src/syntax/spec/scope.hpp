@@ -22,7 +22,7 @@ class Scope {
     if (options_.on_reference) options_.on_reference(site.at(word), declared);
   }
   /// Has only the symbols, and serves to show sorts and patterns in messages.
-  [[nodiscard]] const Theory& notation() const { return notation_; }
+  const Theory& notation();
 
   /// Two declarations clash if this file sees both.
   void set_reader(const File& file) { reader_ = &file; }
@@ -50,12 +50,23 @@ class Scope {
   [[nodiscard]] Few<Symbol> declarations(std::string_view name) const;
   /// The declarations before the site, or failing those the ones after it.
   [[nodiscard]] Few<Symbol> visible(std::string_view name, const Site& site) const;
+  /// The same where the name has one declaration in all; otherwise empty.
+  [[nodiscard]] Symbol only_declaration(std::string_view name, const Site& site) const {
+    const Namesakes<Symbol>* known = symbols_.find(name);
+    return known != nullptr && known->size() == 1 && known->front().site.is_seen_by(*site.file)
+               ? known->front().what
+               : Symbol();
+  }
+  /// Whether an import has hidden a sort, so that a name may mean one sort here and another there.
+  [[nodiscard]] bool hides_sorts() const { return hides_sorts_; }
   /// How an operator binds. Throws if the name is none.
   [[nodiscard]] Fixity fixity(const Word& name, const Site& site) const;
   /// `successor` applied so often to `zero`.
   Term numeral(Symbol zero, Symbol successor, Sort sort, std::size_t value);
   /// Tells the printer what the end of the file calls the things that it hides.
   void name_hidden(const Site& end);
+  /// Frees the tables, after which nothing may be looked up or shown.
+  void forget_names();
 
   /// Throws `AlreadyReported` if a faulty declaration may have been meant to declare the name.
   void require_sound(std::string_view name) const;
@@ -71,10 +82,12 @@ class Scope {
     T what;
     Site site;
     bool is_imported = false;
-    Few<T> hidden;  ///< by it
+    std::vector<T> hidden;  ///< by it
   };
   template <class T>
-  using Table = std::unordered_map<std::string_view, std::vector<Declared<T>>>;
+  using Namesakes = boost::container::small_vector<Declared<T>, 1>;
+  template <class T>
+  using Table = NameTable<Namesakes<T>>;
 
   template <class T>
   static Few<T> every_visible(const Table<T>& table, std::string_view name, const File& file);
@@ -89,15 +102,17 @@ class Scope {
   Draft draft_;
   Contents contents_;
   Theory notation_;
+  std::size_t noted_symbols_ = 0;  // of the contents
   const File* reader_ = nullptr;
   Table<const SortConstructor*> sorts_;
   Table<Symbol> symbols_;
   std::unordered_map<const SortConstructor*, std::size_t> sort_identities_;
-  std::unordered_map<Symbol, std::size_t> symbol_identities_;
+  std::vector<std::uint32_t> symbol_identities_;  // by id: one more than it, or 0
   std::unordered_map<std::size_t, Symbol> tuples_;
   std::map<std::pair<Symbol, Sort>, std::vector<Term>> numerals_;  // from zero up, by successor
   std::unordered_set<std::string_view> faulty_;
   bool has_function_sorts_ = false;
+  bool hides_sorts_ = false;
 };
 
 }  // namespace tacit::syntax::spec

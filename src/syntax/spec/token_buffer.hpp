@@ -2,17 +2,13 @@
 // so most of the two interfaces is idle, and tokens that have been read can be dropped.
 #pragma once
 
-#include <SpecParser.h>
+#include <antlr4-runtime.h>
 
 #include <deque>
 
 #include "syntax/spec/tokens.hpp"
 
 namespace tacit::syntax::spec {
-
-using Grammar = tacit_grammar::SpecParser;
-
-static_assert(static_cast<std::size_t>(TokenType::END_CASE) == Grammar::END_CASE);
 
 inline std::size_t antlr_type(TokenType type) {
   return type == TokenType::end ? std::size_t{antlr4::Token::EOF} : static_cast<std::size_t>(type);
@@ -48,37 +44,35 @@ class TokenBuffer final : public antlr4::TokenStream {
 
   /// Drops all tokens, and takes the first of the statement that the source has started.
   void restart() {
-    unused_.insert(unused_.end(), held_.begin(), held_.end());
-    held_.clear();
+    size_ = 0;
     consume();
   }
 
   /// Drops those from the index `first` up to the current one.
   void drop_from(std::size_t first) {
-    const auto begin = held_.begin() + static_cast<std::ptrdiff_t>(first);
-    unused_.insert(unused_.end(), begin, held_.end() - 1);
-    held_.erase(begin, held_.end() - 1);
+    std::swap(held_[first], held_[size_ - 1]);
+    size_ = first + 1;
   }
 
   [[nodiscard]] std::vector<Token> tokens() const {
     std::vector<Token> copies;
-    for (const ParserToken* each : held_) copies.push_back(each->token);
+    for (const ParserToken* each : std::span(held_).first(size_)) copies.push_back(each->token);
     return copies;
   }
 
   void consume() override {
-    if (unused_.empty()) unused_.push_back(&pool_.emplace_back());
-    unused_.back()->token = source_.next();
-    held_.push_back(unused_.back());
-    unused_.pop_back();
+    if (size_ == held_.size()) held_.push_back(&pool_.emplace_back());
+    current_ = held_[size_++];
+    source_.next(current_->token);
+    type_ = current_->getType();
   }
   /// The current token, or with a negative distance the one before it.
   antlr4::Token* LT(ssize_t distance) override {
-    return distance > 0 || held_.size() == 1 ? held_.back() : held_[held_.size() - 2];
+    return distance > 0 || size_ == 1 ? current_ : held_[size_ - 2];
   }
-  std::size_t LA(ssize_t /*distance*/) override { return held_.back()->getType(); }
-  std::size_t index() override { return held_.size() - 1; }
-  std::size_t size() override { return held_.size(); }
+  std::size_t LA(ssize_t /*distance*/) override { return type_; }
+  std::size_t index() override { return size_ - 1; }
+  std::size_t size() override { return size_; }
   [[nodiscard]] antlr4::Token* get(std::size_t place) const override { return held_[place]; }
 
   ssize_t mark() override { return 0; }
@@ -94,8 +88,10 @@ class TokenBuffer final : public antlr4::TokenStream {
  private:
   StatementTokens& source_;
   std::deque<ParserToken> pool_;
-  std::vector<ParserToken*> held_;  ///< up to the current one
-  std::vector<ParserToken*> unused_;
+  std::vector<ParserToken*> held_;  ///< up to the current one, and then those that are unused
+  std::size_t size_ = 0;
+  ParserToken* current_ = nullptr;
+  std::size_t type_ = 0;
 };
 
 }  // namespace tacit::syntax::spec

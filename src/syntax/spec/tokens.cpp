@@ -39,22 +39,61 @@ bool ends_case(TokenType type) {
 
 }  // namespace
 
-StatementTokens::Lexeme StatementTokens::lex(Rest& rest) const {
-  Lexeme lexeme;
+void StatementTokens::lex(Rest& rest, Lexeme& lexeme) const {
+  std::string_view text = rest.text;
+  std::uint32_t column = rest.column;
+  Match match;
   do {
-    for (; rest.text.starts_with(' '); ++rest.column) rest.text.remove_prefix(1);  // a short cut
-    const Match match = longest_match(rest.text);
+    for (; text.starts_with(' '); ++column) text.remove_prefix(1);  // a short cut
+    match = longest_match(text);
     budget_.spend(1 + match.bytes_seen / bytes_per_step);
-    lexeme = {match.type, {rest.text.substr(0, match.bytes), rest.line, rest.column}};
-    rest.text.remove_prefix(match.bytes);
+    lexeme.spelling = {{text.data(), match.bytes}, rest.line, column};
+    text.remove_prefix(match.bytes);
+    if (match.is_ascii && match.type != TokenType::SKIPPED) {
+      column += static_cast<std::uint32_t>(match.bytes);
+      continue;
+    }
     for (const char byte : lexeme.spelling.text) {
       rest.line += byte == '\n' ? 1 : 0;
-      rest.column = byte == '\n' ? 1 : unicode::is_continuation(byte) ? rest.column : rest.column + 1;
+      column = byte == '\n' ? 1 : unicode::is_continuation(byte) ? column : column + 1;
     }
-  } while (lexeme.type == TokenType::SKIPPED);
-  lexeme.end_column = rest.column;
-  lexeme.touches_parenthesis = rest.text.starts_with('(');
-  return lexeme;
+  } while (match.type == TokenType::SKIPPED);
+  rest.text = text;
+  lexeme.end_column = rest.column = column;
+  lexeme.type = match.type;
+  lexeme.touches_parenthesis = text.starts_with('(');
+  lexeme.is_ascii = match.is_ascii;
+}
+
+TextPlace StatementTokens::place() const {
+  const Word& first = next_.spelling;
+  return {static_cast<std::uint32_t>(first.text.data() - text_.data()), first.line, first.column};
+}
+
+/// Only white space goes over the end of a line, and only the first word of a line starts a statement.
+std::string_view StatementTokens::skip_statement() {
+  const char* const start = next_.spelling.text.data();
+  previous_ = next_.type;
+  do {
+    end_.line = next_.spelling.line;
+    const std::size_t length = std::min(rest_.text.find('\n'), rest_.text.size() - 1) + 1;
+    budget_.spend(length / bytes_per_step);
+    rest_ = {rest_.text.substr(length), rest_.line + 1, 1};
+    lex(rest_, next_);
+  } while (next_.type != TokenType::end && !starts_statement());
+  return {start, next_.spelling.text.data()};
+}
+
+void StatementTokens::start_statement(const TextPlace& start) {
+  rest_ = {text_.substr(start.offset), start.line, start.column};
+  end_.line = 0;
+  if (place().offset == start.offset) {  // as where the one before it was the last to be read
+    rest_.text.remove_prefix(next_.spelling.text.size());
+    rest_.column = next_.end_column;
+  } else {
+    lex(rest_, next_);
+  }
+  start_statement();
 }
 
 bool StatementTokens::start_statement() {
@@ -72,12 +111,15 @@ bool StatementTokens::start_statement() {
 bool StatementTokens::starts_generic_statement() const {
   if (declared_.contains(next_.spelling.text)) return false;
   Rest rest = rest_;
-  const Lexeme second = lex(rest);
+  Lexeme second;
+  Lexeme third;
+  lex(rest, second);
+  lex(rest, third);
   if (second.spelling.line != next_.spelling.line) return false;
   if (next_.type == TokenType::PARAMETER)
     return second.type == TokenType::SORT || second.type == TokenType::OP;
   return (plain_type(second.type, second.spelling.text) == TokenType::NAME || is_keyword(second.type)) &&
-         lex(rest).type == TokenType::COLON;
+         third.type == TokenType::COLON;
 }
 
 bool StatementTokens::starts_statement() const {
@@ -134,7 +176,28 @@ TokenType StatementTokens::type_here(const Lexeme& lexeme) const {
   return type;
 }
 
-Token StatementTokens::next() {
+/// Most tokens are names and punctuation within a statement, which are what they seem.
+void StatementTokens::next(Token& token) {
+  using enum TokenType;
+  const TokenType type = next_.type;
+  const bool is_plain = type == NAME ? next_.is_ascii && next_.spelling.text.front() != '`'
+                                     : type >= COMMA && type <= CLOSE && frames_.back().cases == 0;
+  if (!is_plain || after_next_) return next_in_context(token);
+  token.type = type;
+  token.word = next_.spelling;
+  end_.line = next_.spelling.line;
+  end_.column = next_.end_column;
+  if (part_ != Part::terms) {
+    follow_statement(type);
+  } else if (type != NAME) {
+    follow_term(type);
+  }
+  previous_ = type;
+  after_operand_ = type == CLOSE || (type == NAME && !after_operand_);
+  lex(rest_, next_);
+}
+
+void StatementTokens::next_in_context(Token& token) {
   const bool is_start = starts_statement();
   const bool is_over = next_.type == TokenType::end || (is_start && previous_ != TokenType::none);
   const TokenType type = is_over ? TokenType::end : is_start ? next_.type : type_here(next_);
@@ -142,10 +205,19 @@ Token StatementTokens::next() {
   if (frames_.back().cases > 0 && ends_case(type)) {
     --frames_.back().cases;
     --open_binders_;
-    return {TokenType::END_CASE, is_over ? nothing : next_.spelling};
+    token = {TokenType::END_CASE, is_over ? nothing : next_.spelling};
+    return;
   }
-  if (is_over) return {TokenType::end, nothing};
-  Lexeme lexeme = std::exchange(next_, after_next_ ? *after_next_ : lex(rest_));
+  if (is_over) {
+    token = {TokenType::end, nothing};
+    return;
+  }
+  Lexeme lexeme = next_;
+  if (after_next_) {
+    next_ = *after_next_;
+  } else {
+    lex(rest_, next_);
+  }
   after_next_.reset();
   lexeme.type = type;
   if (type == TokenType::OPERATOR || type == TokenType::BAR) classify_operator(lexeme);
@@ -158,8 +230,8 @@ Token StatementTokens::next() {
   Word word = lexeme.spelling;
   const bool quoted =
       previous_ == TokenType::STRING || (previous_ == TokenType::NAME && word.text.front() == '`');
-  word.text = quoted ? without_quotes(word.text) : ascii_form(word.text);
-  return {lexeme.type, word};
+  word.text = quoted ? without_quotes(word.text) : lexeme.is_ascii ? word.text : ascii_form(word.text);
+  token = {lexeme.type, word};
 }
 
 bool StatementTokens::is_before_name(const Lexeme& sign) const {
@@ -260,6 +332,10 @@ Survey survey(std::string_view text, Budget& budget) {
   const DeclaredWords none_yet;
   for (StatementTokens tokens(text, StatementTokens::Content::statements, none_yet, budget);
        tokens.start_statement();) {
+    if (tokens.keyword() >= RULE && tokens.keyword() <= EVAL) {
+      tokens.skip_statement();
+      continue;
+    }
     Token before = tokens.next();
     const TokenType keyword = before.type;
     bool names = keyword == VAR || keyword == OP;

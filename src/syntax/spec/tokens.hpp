@@ -19,12 +19,28 @@ class StatementTokens {
   enum class Content { statements, one_term };
 
   StatementTokens(std::string_view text, Content content, const DeclaredWords& declared, Budget& budget)
-      : rest_{text}, content_(content), declared_(declared), budget_(budget), next_(lex(rest_)) {}
+      : text_(text), rest_{text}, content_(content), declared_(declared), budget_(budget) {
+    lex(rest_, next_);
+  }
 
   /// Moves to the next statement, if there is one. The current one must have been read to its end.
   bool start_statement();
+  /// Moves to the statement that has this place.
+  void start_statement(const TextPlace& start);
+  // Of a statement of which nothing has been read yet.
+  [[nodiscard]] TextPlace place() const;
+  /// The type of its first token, or `none` unless that stands as a keyword must.
+  [[nodiscard]] TokenType keyword() const { return starts_statement() ? next_.type : TokenType::none; }
+  /// Reads to its end by lines, and gives its text. It must have a keyword other than `partial`.
+  std::string_view skip_statement();
+
   /// Gives `end` at the end of each statement.
-  Token next();
+  void next(Token& token);
+  Token next() {
+    Token token;
+    next(token);
+    return token;
+  }
   /// How many of `let`, `case`, `fun` and the quantifiers are waiting for a token of their own.
   [[nodiscard]] std::size_t open_binders() const { return open_binders_; }
 
@@ -41,6 +57,7 @@ class StatementTokens {
     Word spelling;
     std::uint32_t end_column = 1;
     bool touches_parenthesis = false;
+    bool is_ascii = true;
   };
   enum class Part : std::uint8_t {
     declaration,
@@ -71,7 +88,8 @@ class StatementTokens {
     std::size_t cases = 0;
   };
 
-  Lexeme lex(Rest& rest) const;
+  void lex(Rest& rest, Lexeme& lexeme) const;
+  void next_in_context(Token& token);
   [[nodiscard]] bool starts_statement() const;
   [[nodiscard]] bool starts_generic_statement() const;
   [[nodiscard]] TokenType type_here(const Lexeme& lexeme) const;
@@ -85,6 +103,7 @@ class StatementTokens {
   void open_binder(Open open);
   void close(Open open);
 
+  std::string_view text_;
   Rest rest_;
   Content content_;
   const DeclaredWords& declared_;

@@ -7,7 +7,7 @@ namespace tacit::syntax::spec {
 
 void Faults::add(const InputError& error) {
   errors_.push_back(error.diagnostics());
-  if (errors_.size() >= max_errors) throw_if_any();
+  if (errors_.size() >= most_) throw_if_any();
 }
 
 void Faults::throw_if_any() {

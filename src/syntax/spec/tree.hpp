@@ -2,7 +2,9 @@
 // Their words point into the source text and their lists into an arena, both of which must outlive them.
 #pragma once
 
+#include <array>
 #include <cstdint>
+#include <deque>
 #include <memory_resource>
 #include <set>
 #include <span>
@@ -90,10 +92,23 @@ struct Statement {
   bool otherwise = false;
 };
 
-/// The statements of a file, and the forms that occur anywhere in them.
+struct TextPlace {
+  std::uint32_t offset = 0;  ///< in bytes
+  std::uint32_t line = 1;
+  std::uint32_t column = 1;
+};
+
+/// A statement that may be yet to parse.
+struct Outline {
+  TextPlace place;
+  Keyword keyword = Keyword::broken;
+  Statement* parsed = nullptr;
+};
+
+/// The statements of a file, and the forms that occur in those that were parsed.
 struct ParsedFile {
-  std::vector<Statement> statements;
-  bool names_int = false;  ///< as a sort
+  std::deque<Outline> statements;
+  bool names_int = false;  ///< as a sort, in any statement
   bool has_lists = false;
   bool has_equivalences = false;
 };
@@ -101,19 +116,57 @@ struct ParsedFile {
 /// Gathers the faults of a run, so that the user sees several at once.
 class Faults {
  public:
+  explicit Faults(std::size_t most = max_errors) : most_(most) {}
   /// Throws all that it has once there are too many.
   void add(const InputError& error);
   void throw_if_any();
 
  private:
+  std::size_t most_;
   std::vector<std::vector<Diagnostic>> errors_;  ///< each with its notes
 };
 
 using Arena = std::pmr::monotonic_buffer_resource;
 
+/// For one statement at a time. Unless that is long, it needs no heap.
+class ScratchArena : public Arena {
+ public:
+  ScratchArena() : Arena(room_, sizeof room_) {}
+
+ private:
+  alignas(Tree) std::byte room_[1U << 13U];
+};
+
+template <class Element>
+Element* room_for(Arena& arena, std::size_t count) {
+  return static_cast<Element*>(arena.allocate(count * sizeof(Element), alignof(Element)));
+}
+
+/// A tree is many times the size of its text, so most statements are best parsed when they are wanted.
+enum class Deferral : std::uint8_t { none, where_possible };
+
 /// Goes on after a statement with a syntax error.
-ParsedFile parse_file(const Source& source, const DeclaredWords& declared, Arena& arena, Faults& faults,
-                      Budget& budget);
+ParsedFile parse_file(const Source& source, const DeclaredWords& declared, Deferral deferral, Arena& arena,
+                      Faults& faults, Budget& budget);
+
+/// Parses what `parse_file` has deferred.
+class LateParser {
+ public:
+  LateParser(const Source& source, const DeclaredWords& declared, Budget& budget);
+  LateParser(const LateParser&) = delete;
+  LateParser& operator=(const LateParser&) = delete;
+  ~LateParser();
+
+  /// Its trees last until the next call. Throws `InputError`.
+  Statement parse(const TextPlace& place);
+  /// Those of the statements so far.
+  [[nodiscard]] const ParsedFile& forms() const;
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
 /// A source that holds one term, as an `eval` statement.
 ParsedFile parse_term(const Source& source, const DeclaredWords& declared, Arena& arena, Budget& budget);
 

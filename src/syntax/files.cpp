@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <poll.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -28,6 +29,14 @@ class InputFile {
   InputFile(const InputFile&) = delete;
   InputFile& operator=(const InputFile&) = delete;
   ~InputFile() { close(descriptor_); }
+
+  /// 0 where it is not known.
+  [[nodiscard]] std::size_t size() const {
+    struct stat status {};
+    return fstat(descriptor_, &status) == 0 && S_ISREG(status.st_mode)
+               ? static_cast<std::size_t>(status.st_size)
+               : 0;
+  }
 
   /// Gives the number of bytes read, which is 0 only at the end.
   std::size_t read_into(std::span<char> block, Budget& budget) const {
@@ -67,7 +76,7 @@ SourcePosition whole_file(const std::string& path) {
 
 std::string file_bytes(const std::string& path, std::size_t most, Budget& budget) {
   const InputFile file(path);
-  std::string bytes;
+  std::string bytes(std::min(file.size(), most) + 1, '\0');
   std::size_t size = 0;
   for (std::size_t count = 1; count > 0 && size <= most; size += count) {
     if (size == bytes.size()) bytes.resize(size + std::clamp(size, first_block, largest_block));

@@ -163,6 +163,20 @@ void decode_narrow(std::string_view bytes, TextBuilder& text) {
   }
 }
 
+/// Whether decoding would change nothing, as in most files. The compiler takes a block at a time.
+bool is_plain(std::string_view bytes) {
+  const auto is_odd = [](char byte) {
+    return static_cast<std::uint8_t>((byte < ' ' || byte >= 0x7F) && byte != '\n' && byte != '\t');
+  };
+  constexpr std::size_t block = 64;
+  for (; bytes.size() >= block; bytes.remove_prefix(block)) {
+    std::uint8_t odd = 0;
+    for (std::size_t i = 0; i < block; ++i) odd |= is_odd(bytes[i]);
+    if (odd != 0) return false;
+  }
+  return std::ranges::none_of(bytes, is_odd);
+}
+
 }  // namespace
 
 Source decode_source(const std::string& path, std::string_view bytes, Budget& budget) {
@@ -170,11 +184,7 @@ Source decode_source(const std::string& path, std::string_view bytes, Budget& bu
     throw InputError(whole_file(path),
                      fmt::format("the file is larger than the limit of {} MiB", max_file_bytes >> 20U));
   }
-  const auto is_plain = [](char byte) {
-    return (byte >= ' ' && byte < 0x7F) || byte == '\n' || byte == '\t';
-  };
-  if (std::ranges::all_of(bytes, is_plain))
-    return std::make_shared<const SourceFile>(SourceFile{path, std::string(bytes)});
+  if (is_plain(bytes)) return std::make_shared<const SourceFile>(SourceFile{path, std::string(bytes)});
   TextBuilder text(path, bytes.size(), budget);
   if (const std::optional<WideEncoding> encoding = wide_encoding(bytes)) {
     decode_wide(bytes, *encoding, text);
@@ -205,10 +215,10 @@ std::vector<std::uint32_t> origins_of(std::string_view bytes, Budget& budget) {
 
 Source load_source(const std::string& path, Budget& budget, const SourcePosition& wanted_at, Files* files) {
   try {
-    return decode_source(path,
-                         files != nullptr ? files->bytes(path, max_file_bytes, budget)
-                                          : file_bytes(path, max_file_bytes, budget),
-                         budget);
+    std::string bytes = files != nullptr ? files->bytes(path, max_file_bytes, budget)
+                                         : file_bytes(path, max_file_bytes, budget);
+    if (bytes.size() > max_file_bytes || !is_plain(bytes)) return decode_source(path, bytes, budget);
+    return std::make_shared<const SourceFile>(SourceFile{path, std::move(bytes)});
   } catch (const std::system_error& failure) {
     const std::string cause = failure.code().message();
     if (wanted_at.file) throw InputError(wanted_at, fmt::format("cannot read `{}`: {}", path, cause));

@@ -41,15 +41,20 @@ const SortConstructor& Draft::declare_sort(SortConstructor declaration, SourcePo
 
 Symbol Draft::declare(SymbolInfo declaration, SourcePosition position, Form form) {
   const Symbol symbol = store_.declare(std::move(declaration));
-  entry(symbol) = {.form = form,
-                   .position = std::move(position),
-                   .partial = form == Form::declared || form == Form::opaque || symbol->partial};
+  symbols_.resize(symbol.id() + 1);
+  symbols_.back().position = std::move(position);
+  if (form == Form::plain) return symbol;
+  entry(symbol).form = form;
+  entry(symbol).partial = form == Form::declared || form == Form::opaque || symbol->partial;
   return symbol;
 }
 
-SymbolEntry& Draft::entry(Symbol symbol) {
+SymbolEntry& Draft::make_entry(Symbol symbol) {
   if (symbol.id() >= symbols_.size()) symbols_.resize(symbol.id() + 1);
-  return symbols_[symbol.id()];
+  Declared& own = symbols_[symbol.id()];
+  own.entry =
+      std::make_unique<SymbolEntry>(SymbolEntry{.position = own.position, .partial = symbol->partial});
+  return *own.entry;
 }
 
 bool Draft::is_constant(Symbol symbol) {

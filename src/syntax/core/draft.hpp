@@ -99,7 +99,18 @@ class Draft {
   const SortConstructor& declare_sort(SortConstructor declaration, SourcePosition position);
   SortEntry& entry(const SortConstructor& sort) { return sorts_[&sort]; }
   Symbol declare(SymbolInfo declaration, SourcePosition position, Form form = Form::plain);
-  SymbolEntry& entry(Symbol symbol);
+  SymbolEntry& entry(Symbol symbol) {
+    const bool is_made = symbol.id() < symbols_.size() && symbols_[symbol.id()].entry;
+    return is_made ? *symbols_[symbol.id()].entry : make_entry(symbol);
+  }
+  // These two make no entry. Most symbols of a large `.spec` never need one.
+  [[nodiscard]] const SourcePosition& position_of(Symbol declared) const {
+    return symbols_[declared.id()].position;
+  }
+  [[nodiscard]] bool is_helper(Symbol symbol) const {
+    return symbol.id() < symbols_.size() && symbols_[symbol.id()].entry &&
+           symbols_[symbol.id()].entry->is_helper;
+  }
   bool is(Term term, Form form) { return entry(term.head()).form == form; }
   bool is_quantifier(Term term) { return is(term, Form::forall) || is(term, Form::exists); }
   /// A declared constant of one sort, which a goal may treat as a variable.
@@ -159,6 +170,12 @@ class Draft {
   Symbol array_update;  ///< the closure of SMT-LIB's `store`, once there is one
 
  private:
+  struct Declared {
+    SourcePosition position;
+    std::unique_ptr<SymbolEntry> entry;
+  };
+
+  SymbolEntry& make_entry(Symbol symbol);
   Term generic_instance(Symbol constructor);
   std::string invented_name(const Enclosure& context, Role role, Form form);
   Symbol as_helper(Symbol symbol);
@@ -170,7 +187,7 @@ class Draft {
   std::shared_ptr<const TermStore> builtins_;
   std::shared_ptr<TermStore> shared_store_ = new_store();
   TermStore& store_ = *shared_store_;
-  std::deque<SymbolEntry> symbols_;  // by id
+  std::deque<Declared> symbols_;  // by id
   std::unordered_map<const SortConstructor*, SortEntry> sorts_;
   std::map<std::pair<std::vector<Symbol>, std::size_t>, Symbol> choices_;
   std::map<std::pair<Symbol, Symbol>, std::size_t> branches_;

@@ -1,5 +1,7 @@
 #include "syntax/spec/contents.hpp"
 
+#include <malloc.h>
+
 #include "term/traversal.hpp"
 
 namespace tacit::syntax::spec {
@@ -20,7 +22,7 @@ class Assembler {
     for (const auto* sort : contents_.sorts.seen_by(file_))
       theory_->add_sort(*sort->value, draft_.entry(*sort->value).position);
     for (const auto* symbol : contents_.symbols.seen_by(file_)) {
-      theory_->add_symbol(symbol->value, draft_.entry(symbol->value).position);
+      theory_->add_symbol(symbol->value, draft_.position_of(symbol->value));
       if (contents_.parameters.contains(symbol->value)) theory_->parameters.push_back(symbol->value);
     }
     if (own != nullptr)
@@ -47,10 +49,12 @@ class Assembler {
  private:
   void need(Term term) {
     if (!term || !draft_.has_helpers()) return;
+    seen_.resize(draft_.store().term_count());
     walk(term, [&](Term part) {
       draft_.budget().spend();
-      if (!seen_.insert(part).second) return false;
-      if (draft_.entry(part.head()).is_helper && needed_.insert(part.head()).second)
+      if (seen_[part.id()]) return false;
+      seen_[part.id()] = true;
+      if (draft_.is_helper(part.head()) && needed_.insert(part.head()).second)
         helpers_.push_back(part.head());
       return true;
     });
@@ -101,12 +105,14 @@ class Assembler {
   Draft& draft_;
   std::shared_ptr<Theory> theory_;
   std::vector<std::optional<std::size_t>> numbers_;  // of the goals, by identity
-  std::unordered_set<Term> seen_;
+  std::vector<bool> seen_;                           // by a term's id
   std::unordered_set<Symbol> needed_;
   std::vector<Symbol> helpers_;
 };
 
 }  // namespace
+
+void return_free_memory() { malloc_trim(0); }
 
 std::shared_ptr<Theory> assemble(const Contents& contents, const File& file, Draft& draft) {
   return Assembler(contents, file, draft).assemble(nullptr);

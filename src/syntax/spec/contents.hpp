@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <boost/container/deque.hpp>
 #include <unordered_set>
 
 #include "syntax/core/draft.hpp"
@@ -11,6 +12,9 @@
 #include "theory/instantiation.hpp"
 
 namespace tacit::syntax::spec {
+
+/// To the system, so that what is made next does not come on top of it.
+void return_free_memory();
 
 template <class T>
 class Items {
@@ -21,12 +25,17 @@ class Items {
     std::size_t identity;  ///< the same wherever two imports bring in the same thing
   };
 
+  /// Its blocks are of whole pages, which can go back to the system.
+  using Store =
+      boost::container::deque<Item, void,
+                              boost::container::deque_options_t<boost::container::block_bytes<1U << 15U>>>;
+
   /// Gives its identity, which is new unless one is given.
   std::size_t add(T value, const Site& site, std::optional<std::size_t> identity = {}) {
     return items_.emplace_back(Item{std::move(value), site, identity.value_or(items_.size())}).identity;
   }
 
-  [[nodiscard]] const std::deque<Item>& all() const { return items_; }
+  [[nodiscard]] const Store& all() const { return items_; }
 
   /// Each once, in the order in which they were added, or else in that of their statements.
   [[nodiscard]] std::vector<const Item*> seen_by(const File& file, bool by_rank = false) const {
@@ -45,18 +54,23 @@ class Items {
     return seen;
   }
 
-  /// Hands those over, and frees its items from the first on as it goes.
+  /// Hands those over, and gives its memory back as it goes.
   template <class Take>
   void drain(const File& file, bool by_rank, const Take& take) {
+    std::size_t freed = 0;
     for (const Item* item : seen_by(file, by_rank)) {
       take(std::move(const_cast<Item&>(*item)));  // NOLINT(cppcoreguidelines-pro-type-const-cast): its own
-      if (item == &items_.front()) items_.pop_front();
+      if (item != &items_.front()) continue;
+      items_.pop_front();
+      if (++freed % (bytes_between_trims / sizeof(Item)) == 0) return_free_memory();
     }
     items_.clear();
   }
 
  private:
-  std::deque<Item> items_;
+  static constexpr std::size_t bytes_between_trims = std::size_t{4} << 20U;
+
+  Store items_;
 };
 
 /// Goals are known by their identities here, in hints and instantiations too.

@@ -197,6 +197,15 @@ void declare_data(Scope& scope, const Statement& statement, const Site& site) {
   for (const std::vector<Field>& namesakes : fields) declare_field(scope, namesakes, site);
 }
 
+std::span<const Tree> copy_of(std::span<const Tree> trees, Arena& arena, Budget& budget) {
+  if (trees.empty()) return {};
+  budget.spend(trees.size());
+  Tree* const copies = room_for<Tree>(arena, trees.size());
+  for (std::size_t i = 0; i < trees.size(); ++i)
+    new (copies + i) Tree{trees[i].shape, trees[i].word, copy_of(trees[i].children, arena, budget)};
+  return {copies, trees.size()};
+}
+
 void check_parameters(const Tree& head, const Site& site) {
   if (head.shape != Shape::call) throw site.error(head.word, "expected the name of the new sort");
   std::unordered_set<std::string_view> seen;
@@ -237,27 +246,28 @@ void declare_symbols(Scope& scope, const Statement& statement, const Site& site)
     info.domain.pop_back();
     read_attributes(profile.attributes, site, info, scope.budget());
     for (const Word& name : profile.names) {
-      const Symbol symbol = declare(scope, info, name, site);
+      const Symbol symbol =
+          declare(scope, &name == &profile.names.back() ? std::exchange(info, {}) : info, name, site);
       if (statement.keyword == Keyword::parameter) scope.contents().parameters.insert(symbol);
       add_attribute_equations(scope, symbol, name, site);
     }
   }
 }
 
-void declare_variables(Scope& scope, const Statement& statement, const Site& site) {
+void declare_variables(Scope& scope, const Statement& statement, const Site& site, Arena& arena) {
   const Profile& profile = statement.profiles[0];
   for (const Word& name : profile.names) {
     scope.budget().spend();
     site.file->variables[name.text] = {nullptr, name};
   }
   const Sort sort = read_sort(scope, profile.sorts[0], site);
-  std::unordered_set<std::string_view> seen;
+  const Tree* written = copy_of(profile.sorts, arena, scope.budget()).data();
   for (const Word& name : profile.names) {
     scope.budget().spend();
-    if (!seen.insert(name.text).second)
+    if (site.file->variables[name.text].sort == written)
       throw site.error(name, fmt::format("the variable `{}` is repeated", name.text));
     check_variable_name(scope, name, site);
-    site.file->variables[name.text] = {profile.sorts.data(), name,
+    site.file->variables[name.text] = {written, name,
                                        sort.is_polymorphic() || scope.hides_sorts() ? Sort() : sort};
   }
 }

@@ -12,7 +12,8 @@ void declare_sorts(Scope& scope, const Statement& statement, const Site& site);
 /// attributes.
 void declare_symbols(Scope& scope, const Statement& statement, const Site& site);
 /// The statement must outlive the file's variables.
-void declare_variables(Scope& scope, const Statement& statement, const Site& site);
+/// They keep their sort as it is written, in the arena.
+void declare_variables(Scope& scope, const Statement& statement, const Site& site, Arena& arena);
 
 /// Numbers its sort variables from 0.
 Sort read_sort(Scope& scope, const Tree& tree, const Site& site);

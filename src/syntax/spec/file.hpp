@@ -1,8 +1,6 @@
 // The files of a theory, and where a statement stands among them.
 #pragma once
 
-#include <unordered_map>
-
 #include "syntax/spec/name_table.hpp"
 #include "syntax/spec/tree.hpp"
 
@@ -30,8 +28,8 @@ struct File {
   DeclaredWords words;  ///< also its own variables
   bool has_lists = false;
   bool has_equivalences = false;
-  NameTable<Variable> variables;  ///< as of the statement being read
-  std::unordered_map<std::string, Word> goals;
+  NameTable<Variable> variables;                             ///< as of the statement being read
+  NameTable<std::pair<std::uint32_t, std::uint32_t>> goals;  ///< the line and column of each name
   std::set<std::string_view> faulty_goals;
 
   [[nodiscard]] bool sees(const File& other) const {

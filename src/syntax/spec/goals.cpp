@@ -23,11 +23,13 @@ GoalKind goal_kind(Keyword keyword) {
 }
 
 void claim_goal_name(const Word& name, const Site& site) {
-  const auto [first, is_new] = site.file->goals.try_emplace(std::string(name.text), name);
-  if (!is_new) {
+  auto& [line, column] = site.file->goals[name.text];
+  if (line > 0) {
     throw site.error(name, fmt::format("there is already a goal called `{}`", name.text),
-                     site.at(first->second), "the first one is here");
+                     site.at({"", line, column}), "the first one is here");
   }
+  line = name.line;
+  column = name.column;
 }
 
 /// The variables of a `forall` that can move to the front join those of the goal.
@@ -72,7 +74,7 @@ Term read_induction(Scope& scope, const Tree& tree, const Goal& goal, const Site
 /// The goals above that a name means: that of this file, or else those of its imports.
 void find_lemmas(Scope& scope, const Word& name, const Site& site, std::vector<std::size_t>& identities) {
   Contents& contents = scope.contents();
-  const bool is_own = site.file->goals.contains(std::string(name.text));
+  const bool is_own = site.file->goals.find(name.text) != nullptr;
   const auto is_meant = [&](const Items<Goal>::Item& item) {
     const Goal& goal = item.value;
     if (!item.site.is_seen_by(*site.file) || goal.kind == GoalKind::evaluation ||

@@ -22,6 +22,7 @@ struct Instances::Shared {
   Statements rules;
   Statements equations;
   Statements goals;
+  std::deque<std::string> names;  // of requirements, for the tables of their files
   std::map<std::tuple<const File*, const File*, std::size_t, Term>, std::size_t>
       requirements;  // by importer and import
 };
@@ -286,8 +287,9 @@ class Instances::Copy {
     for (Term& variable : goal.variables) variable = renamed(variable);
     const std::string name = stem_of(import_.label.text) + "." + goal.name;
     goal.name = name;
-    for (std::size_t number = 2; !site_.file->goals.emplace(goal.name, import_.label).second; ++number)
+    for (std::size_t number = 2; site_.file->goals.find(goal.name) != nullptr; ++number)
       goal.name = fmt::format("{}'{}", name, number);
+    site_.file->goals[shared_.names.emplace_back(goal.name)] = {import_.label.line, import_.label.column};
     goal.kind = GoalKind::lemma;
     goal.position = site_.at(import_.start);
     return contents_.goals.add(std::move(goal), site_);

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <string_view>
+#include <utility>
 
 #include "syntax/unicode.hpp"
 
@@ -17,26 +18,47 @@ struct Match {
   bool is_ascii = true;        ///< all that was seen
 };
 
+/// The automaton's moves by state and ASCII character, and the states that have none at all.
+inline constexpr auto short_cuts = [] {
+  using namespace lexer_table;
+  struct {
+    std::uint8_t ascii_moves[std::size(accepted)][std::size(ascii_classes)];
+    bool is_last[std::size(accepted)];
+  } table{};
+  for (std::size_t state = 0; state < std::size(accepted); ++state) {
+    for (std::size_t code = 0; code < std::size(ascii_classes); ++code)
+      table.ascii_moves[state][code] = moves[ascii_classes[code]][state];
+    table.is_last[state] = std::ranges::all_of(moves, [&](const auto& row) { return row[state] == 0; });
+  }
+  return table;
+}();
+
 /// The first token of a UTF-8 text.
-inline Match longest_match(std::string_view text) {
+[[gnu::always_inline]] inline Match longest_match(std::string_view text) {
   using namespace lexer_table;
   Match match;
-  for (std::uint8_t state = 1; state != 0 && match.bytes_seen < text.size();) {
-    if (const auto lead = static_cast<unsigned char>(text[match.bytes_seen]);
-        lead < std::size(ascii_classes)) {
-      state = moves[ascii_classes[lead]][state];
-      ++match.bytes_seen;
+  std::size_t at = 0;
+  const auto ascii_at = [&] {
+    return at < text.size() && static_cast<unsigned char>(text[at]) < std::size(ascii_classes);
+  };
+  for (std::size_t state = 1; !short_cuts.is_last[state] && at < text.size();) {
+    if (ascii_at()) {
+      const std::uint8_t* row = short_cuts.ascii_moves[state];
+      const std::size_t before = std::exchange(state, row[static_cast<unsigned char>(text[at++])]);
+      // Most of a name stays in one state, and then no move has to wait for the one before.
+      while (state == before && ascii_at() && row[static_cast<unsigned char>(text[at])] == state) ++at;
     } else {
-      const auto [code, bytes] = unicode::first(text.substr(match.bytes_seen));
+      const auto [code, bytes] = unicode::first(text.substr(at));
       const auto range = std::ranges::upper_bound(range_starts, code) - range_starts - 1;
       state = bytes > 0 ? moves[range_classes[range]][state] : 0;
-      match.bytes_seen += bytes;
+      at += bytes;
       match.is_ascii = false;
     }
     if (accepted[state] == 0) continue;
     match.type = static_cast<TokenType>(accepted[state]);
-    match.bytes = match.bytes_seen;
+    match.bytes = at;
   }
+  match.bytes_seen = at;
   return match;
 }
 

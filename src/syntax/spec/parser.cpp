@@ -14,7 +14,7 @@ class FileParser {
   FileParser(const Source& source, StatementTokens::Content content, const DeclaredWords& declared,
              Arena& arena, Budget& budget)
       : source_(source),
-        arena_(arena),
+        arena_(&arena),
         budget_(budget),
         tokens_(source->text, content, declared, budget),
         buffer_(tokens_),
@@ -34,7 +34,7 @@ class FileParser {
         tokens_.start_statement(outline.place);
       }
       const auto keep = [&](const Statement& parsed) {
-        outline.parsed = std::pmr::polymorphic_allocator<>(&arena_).new_object<Statement>(parsed);
+        outline.parsed = std::pmr::polymorphic_allocator<>(arena_).new_object<Statement>(parsed);
         outline.keyword = parsed.keyword;
       };
       try {
@@ -48,10 +48,25 @@ class FileParser {
     return std::move(file_);
   }
 
-  Statement statement_at(const TextPlace& place) {
+  Statement statement_at(const TextPlace& place, Arena& arena) {
+    arena_ = &arena;
     tokens_.start_statement(place);
     return one_statement();
   }
+
+  std::optional<Statement> next_statement(bool declares, Arena& arena) {
+    arena_ = &arena;
+    while (tokens_.start_statement()) {
+      const TokenType type = tokens_.keyword();
+      if (can_wait(type) && (type <= TokenType::OP) == declares) return one_statement();
+      tokens_.next();
+      if (type == TokenType::PARTIAL) tokens_.next();
+      tokens_.skip_statement();
+    }
+    tokens_.start_again();
+    return std::nullopt;
+  }
+
   [[nodiscard]] const ParsedFile& forms() const { return file_; }
 
   ParsedFile lone_term() {
@@ -59,16 +74,16 @@ class FileParser {
     const Tree value = parse([&] { return term(*parser_.loneTerm()->value); });
     file_.statements.push_back(
         {.keyword = Keyword::eval,
-         .parsed = std::pmr::polymorphic_allocator<>(&arena_).new_object<Statement>(
+         .parsed = std::pmr::polymorphic_allocator<>(arena_).new_object<Statement>(
              Statement{.keyword = Keyword::eval, .start = {"", 1, 1}, .trees = kept({value})})});
     return std::move(file_);
   }
 
  private:
-  /// Nothing refers to the trees of these once they have been read.
+  /// The loader needs none of these, and nothing refers to their trees once they have been read.
   static bool can_wait(TokenType type) {
-    return is_keyword(type) && type != TokenType::IMPORT && type != TokenType::VAR &&
-           type != TokenType::PARTIAL && type != TokenType::ORDER;
+    return is_keyword(type) && type != TokenType::IMPORT && type != TokenType::PARTIAL &&
+           type != TokenType::ORDER;
   }
 
   Statement one_statement() {
@@ -114,7 +129,7 @@ class FileParser {
   auto each_of(const Parts& parts, const Copy& copy) {
     using Element = std::remove_cvref_t<decltype(copy(*std::begin(parts)))>;
     if (std::empty(parts)) return std::span<const Element>();
-    Element* const first = room_for<Element>(arena_, std::size(parts));
+    Element* const first = room_for<Element>(*arena_, std::size(parts));
     Element* next = first;
     for (const auto& part : parts) new (next++) Element(copy(part));
     return std::span<const Element>(first, next);
@@ -240,7 +255,7 @@ class FileParser {
     if (operators.empty() && operands[0]->openers.empty()) return atom(*operands[0]);
     std::size_t count = operands.size() + operators.size();
     for (const Grammar::OperandContext* operand : operands) count += operand->openers.size();
-    Tree* const parts = room_for<Tree>(arena_, count);
+    Tree* const parts = room_for<Tree>(*arena_, count);
     Tree* next = parts;
     for (std::size_t i = 0; i < operands.size(); ++i) {
       if (i > 0) {
@@ -316,7 +331,7 @@ class FileParser {
   }
 
   Source source_;
-  Arena& arena_;
+  Arena* arena_;
   Budget& budget_;
   StatementTokens tokens_;
   TokenBuffer buffer_;
@@ -328,24 +343,27 @@ class FileParser {
 
 }  // namespace
 
-struct LateParser::State {
+struct StatementParser::State {
   State(const Source& source, const DeclaredWords& declared, Budget& budget)
-      : parser(source, StatementTokens::Content::statements, declared, arena, budget) {}
+      : parser(source, StatementTokens::Content::statements, declared, unused, budget) {}
 
-  ScratchArena arena;
+  Arena unused;
   FileParser parser;
 };
 
-LateParser::LateParser(const Source& source, const DeclaredWords& declared, Budget& budget)
+StatementParser::StatementParser(const Source& source, const DeclaredWords& declared, Budget& budget)
     : state_(std::make_unique<State>(source, declared, budget)) {}
-LateParser::~LateParser() = default;
+StatementParser::~StatementParser() = default;
 
-Statement LateParser::parse(const TextPlace& place) {
-  state_->arena.release();
-  return state_->parser.statement_at(place);
+Statement StatementParser::parse_at(const TextPlace& place, Arena& arena) {
+  return state_->parser.statement_at(place, arena);
 }
 
-const ParsedFile& LateParser::forms() const { return state_->parser.forms(); }
+std::optional<Statement> StatementParser::parse_next(bool declares, Arena& arena) {
+  return state_->parser.next_statement(declares, arena);
+}
+
+const ParsedFile& StatementParser::forms() const { return state_->parser.forms(); }
 
 ParsedFile parse_file(const Source& source, const DeclaredWords& declared, Deferral deferral, Arena& arena,
                       Faults& faults, Budget& budget) {

@@ -49,7 +49,7 @@ class PlainTerms {
   TermStore& store_;
   Unifier sorts_;
   Unifier::Instance instance_;
-  ScratchArena arena_;  // for grouping
+  ScratchArena<> arena_;  // for grouping
   Site site_;
   Position position_ = Position::term;
   bool allows_new_variables_ = true;

@@ -8,6 +8,7 @@
 #include "syntax/spec/declarations.hpp"
 #include "syntax/spec/imports.hpp"
 #include "syntax/spec/instances.hpp"
+#include "syntax/spec/late_parser.hpp"
 #include "syntax/spec/ordered_rules.hpp"
 #include "syntax/spec/sort_checks.hpp"
 
@@ -28,6 +29,7 @@ class TheoryReader {
         scope_(source, options, budget) {
     if (pace == Pace::quick) plain_ = std::make_unique<PlainTerms>(scope_);
     if (options.evaluate) add_term_to_evaluate(*options.evaluate);
+    is_read_.resize(program_.entries.size());
   }
 
   std::shared_ptr<const Theory> read() {
@@ -42,12 +44,13 @@ class TheoryReader {
       faults_.throw_if_any();
     }
     read_all_seen_by(first);
-    scope_.name_hidden({&first, program_.entries.size()});
+    scope_.name_hidden({&first, is_read_.size()});
     if (const auto late = parsers_.find(&first); late != parsers_.end()) {
-      surface.lists = surface.lists || late->second.forms().has_lists;
-      surface.equivalences = surface.equivalences || late->second.forms().has_equivalences;
+      surface.lists = surface.lists || late->second.has_lists();
+      surface.equivalences = surface.equivalences || late->second.has_equivalences();
     }
-    program_.entries.clear();
+    parsers_.clear();
+    first.goals = {};
     scope_.forget_names();
     const std::shared_ptr<Theory> theory = assemble(std::move(scope_.contents()), first, scope_.draft());
     theory->order = std::move(order_);
@@ -76,38 +79,45 @@ class TheoryReader {
   /// Those of its statements that have not been read for another file. A failed import ends the reading.
   void read_all_seen_by(const File& reader) {
     scope_.set_reader(reader);
-    is_read_.resize(program_.entries.size());
-    std::vector<Entry*> entries;
-    for (Entry& entry : program_.entries) {
+    const auto run = [&](void (TheoryReader::*pass)(Entry&), Entry& entry) {
       budget_.spend();
-      if (is_read_[entry.site.rank] || !entry.site.is_seen_by(reader)) continue;
-      is_read_[entry.site.rank] = true;
-      entries.push_back(&entry);
+      if (is_read_[entry.site.rank] || !entry.site.is_seen_by(reader) ||
+          attempt([&] { (this->*pass)(entry); }, entry))
+        return;
+      if (entry.generic != nullptr) faults_.throw_if_any();
+      abandon(entry);
+    };
+    std::deque<Entry>& entries = program_.entries;
+    for (const auto pass : {&TheoryReader::read_sorts, &TheoryReader::import_sorts,
+                            &TheoryReader::read_symbols, &TheoryReader::import_symbols}) {
+      const bool is_for_instances =
+          pass == &TheoryReader::import_sorts || pass == &TheoryReader::import_symbols;
+      if (is_for_instances && program_.instantiated.empty()) continue;
+      for (Entry& entry : entries) run(pass, entry);
     }
-    for (const auto pass :
-         {&TheoryReader::read_sorts, &TheoryReader::import_sorts, &TheoryReader::read_symbols,
-          &TheoryReader::import_symbols, &TheoryReader::read_use}) {
-      for (Entry* entry : entries) {
-        if (attempt([&] { (this->*pass)(*entry); }, *entry)) continue;
-        if (entry->generic != nullptr) faults_.throw_if_any();
-        abandon(*entry);
-      }
+    if (&reader == &program_.files.front()) {  // which is the last to be read
+      for (; !entries.empty(); entries.pop_front()) run(&TheoryReader::read_use, entries.front());
+    }
+    for (Entry& entry : entries) {
+      run(&TheoryReader::read_use, entry);
+      if (entry.site.is_seen_by(reader)) is_read_[entry.site.rank] = true;
     }
     ordered_rules_.expand(faults_);
   }
 
+  LateParser& parser_of(const File& file) {
+    return parsers_.try_emplace(&file, file.source, file.words, budget_).first->second;
+  }
+
   /// That of a deferred one lasts until the next call.
-  Statement statement_of(const Entry& entry) {
-    if (entry.outline.parsed != nullptr) return *entry.outline.parsed;
-    const File& file = *entry.site.file;
-    return parsers_.try_emplace(&file, file.source, file.words, budget_)
-        .first->second.parse(entry.outline.place);
+  const Statement& statement_of(const Entry& entry) {
+    return entry.outline.parsed != nullptr ? *entry.outline.parsed
+                                           : parser_of(*entry.site.file).parse(entry.outline);
   }
 
   template <class Work>
   bool attempt(const Work& work, const Entry& entry) {
     try {
-      budget_.spend();
       work();
       return true;
     } catch (const InputError& error) {
@@ -131,7 +141,7 @@ class TheoryReader {
   /// Keeps the uses of what a faulty statement declares from being reported as well. The quick reading never
   /// comes so far.
   void abandon(Entry& entry) {
-    const Statement statement = statement_of(entry);
+    const Statement& statement = statement_of(entry);
     entry.site.file->faulty_goals.insert(statement.label.text);
     if (!declares(statement.keyword) && statement.keyword != Keyword::broken) return;
     signature_is_whole_ = false;
@@ -149,8 +159,11 @@ class TheoryReader {
   void read_sorts(Entry& entry) {
     if (entry.outline.keyword == Keyword::broken) abandon(entry);
     const Keyword keyword = entry.outline.keyword;
-    if (keyword == Keyword::data || keyword == Keyword::sort || keyword == Keyword::parameter)
-      declare_sorts(scope_, statement_of(entry), entry.site);
+    if (keyword != Keyword::data && keyword != Keyword::sort && keyword != Keyword::parameter) return;
+    const Statement* parsed = entry.outline.parsed;
+    declare_sorts(scope_,
+                  parsed != nullptr ? *parsed : parser_of(*entry.site.file).parse_early(entry.outline),
+                  entry.site);
   }
 
   void import_sorts(Entry& entry) {
@@ -167,13 +180,13 @@ class TheoryReader {
 
   void read_use(Entry& entry) {
     if (declares(entry.outline.keyword) && entry.generic == nullptr) return;
-    const Statement statement = statement_of(entry);
+    const Statement& statement = statement_of(entry);
     const Site& site = entry.site;
     if (site.file == term_file_) site.file->variables = program_.files.front().variables;
     Contents& contents = scope_.contents();
     switch (statement.keyword) {
       case Keyword::import: instances_.copy_statements(site); break;
-      case Keyword::var: declare_variables(scope_, statement, site); break;
+      case Keyword::var: declare_variables(scope_, statement, site, *program_.arena); break;
       case Keyword::rule:
         ordered_rules_.add(read_rule(scope_, plain_.get(), statement, site), statement.otherwise, site);
         break;

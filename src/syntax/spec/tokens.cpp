@@ -44,7 +44,10 @@ void StatementTokens::lex(Rest& rest, Lexeme& lexeme) const {
   std::uint32_t column = rest.column;
   Match match;
   do {
-    for (; text.starts_with(' '); ++column) text.remove_prefix(1);  // a short cut
+    for (; text.starts_with(' ') || text.starts_with('\n'); text.remove_prefix(1)) {  // a short cut
+      rest.line += text.front() == '\n' ? 1 : 0;
+      column = text.front() == '\n' ? 1 : column + 1;
+    }
     match = longest_match(text);
     budget_.spend(1 + match.bytes_seen / bytes_per_step);
     lexeme.spelling = {{text.data(), match.bytes}, rest.line, column};
@@ -53,6 +56,7 @@ void StatementTokens::lex(Rest& rest, Lexeme& lexeme) const {
       column += static_cast<std::uint32_t>(match.bytes);
       continue;
     }
+    if (text.starts_with('\n') && match.type == TokenType::SKIPPED) continue;  // a comment
     for (const char byte : lexeme.spelling.text) {
       rest.line += byte == '\n' ? 1 : 0;
       column = byte == '\n' ? 1 : unicode::is_continuation(byte) ? column : column + 1;
@@ -73,7 +77,9 @@ TextPlace StatementTokens::place() const {
 /// Only white space goes over the end of a line, and only the first word of a line starts a statement.
 std::string_view StatementTokens::skip_statement() {
   const char* const start = next_.spelling.text.data();
-  previous_ = next_.type;
+  if (previous_ != TokenType::none && (next_.type == TokenType::end || starts_statement())) return {};
+  previous_ = TokenType::NAME;
+  after_next_.reset();
   do {
     end_.line = next_.spelling.line;
     const std::size_t length = std::min(rest_.text.find('\n'), rest_.text.size() - 1) + 1;
@@ -82,6 +88,12 @@ std::string_view StatementTokens::skip_statement() {
     lex(rest_, next_);
   } while (next_.type != TokenType::end && !starts_statement());
   return {start, next_.spelling.text.data()};
+}
+
+void StatementTokens::start_again() {
+  rest_ = {text_};
+  end_.line = 0;
+  lex(rest_, next_);
 }
 
 void StatementTokens::start_statement(const TextPlace& start) {
@@ -341,6 +353,7 @@ Survey survey(std::string_view text, Budget& budget) {
     bool names = keyword == VAR || keyword == OP;
     for (Token token = tokens.next(); token.type != end; before = token, token = tokens.next()) {
       if (before.type == IMPORT && token.type == STRING) found.imports.push_back(token.word);
+      if (token.type == COLON && (keyword == VAR || keyword == OP)) break;
       names = token.type == OP || (names && token.type != COLON);
       const bool is_constructor = keyword == DATA && (before.type == EQUAL || before.type == BAR);
       const std::string_view name = keyword == DATA && token.type == COLON ? before.word.text
@@ -349,6 +362,7 @@ Survey survey(std::string_view text, Budget& budget) {
       if (!name.empty() && is_contextual_word(name))
         (keyword == VAR ? found.variables : found.operations).insert(name);
     }
+    tokens.skip_statement();
   }
   return found;
 }

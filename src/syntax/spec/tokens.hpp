@@ -27,13 +27,15 @@ class StatementTokens {
   bool start_statement();
   /// Moves to the statement that has this place.
   void start_statement(const TextPlace& start);
+  void start_again();
   // Of a statement of which nothing has been read yet.
   [[nodiscard]] TextPlace place() const;
   /// The type of its first token, or `none` unless that stands as a keyword must.
   [[nodiscard]] TokenType keyword() const { return starts_statement() ? next_.type : TokenType::none; }
-  /// Reads to its end by lines, and gives its text. It must have a keyword other than `partial`.
-  std::string_view skip_statement();
 
+  /// Reads to the end of the statement by lines, and gives that text. No `partial` may be waiting for its
+  /// `op`.
+  std::string_view skip_statement();
   /// Gives `end` at the end of each statement.
   void next(Token& token);
   Token next() {

@@ -128,13 +128,14 @@ class Faults {
 
 using Arena = std::pmr::monotonic_buffer_resource;
 
-/// For one statement at a time. Unless that is long, it needs no heap.
+/// For a few statements at a time. Unless they are long, it needs no heap.
+template <std::size_t bytes = 1U << 13U>
 class ScratchArena : public Arena {
  public:
   ScratchArena() : Arena(room_, sizeof room_) {}
 
  private:
-  alignas(Tree) std::byte room_[1U << 13U];
+  alignas(Tree) std::byte room_[bytes];
 };
 
 template <class Element>
@@ -149,16 +150,18 @@ enum class Deferral : std::uint8_t { none, where_possible };
 ParsedFile parse_file(const Source& source, const DeclaredWords& declared, Deferral deferral, Arena& arena,
                       Faults& faults, Budget& budget);
 
-/// Parses what `parse_file` has deferred.
-class LateParser {
+/// Parses what `parse_file` may have deferred. Each method throws `InputError`.
+class StatementParser {
  public:
-  LateParser(const Source& source, const DeclaredWords& declared, Budget& budget);
-  LateParser(const LateParser&) = delete;
-  LateParser& operator=(const LateParser&) = delete;
-  ~LateParser();
+  StatementParser(const Source& source, const DeclaredWords& declared, Budget& budget);
+  StatementParser(const StatementParser&) = delete;
+  StatementParser& operator=(const StatementParser&) = delete;
+  ~StatementParser();
 
-  /// Its trees last until the next call. Throws `InputError`.
-  Statement parse(const TextPlace& place);
+  Statement parse_at(const TextPlace& place, Arena& arena);
+  /// The next one that can be deferred and is a declaration, or else is none. Empty at the end, after which
+  /// it starts again.
+  std::optional<Statement> parse_next(bool declares, Arena& arena);
   /// Those of the statements so far.
   [[nodiscard]] const ParsedFile& forms() const;
 

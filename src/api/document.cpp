@@ -112,6 +112,7 @@ DocumentState::DocumentState(std::string name, syntax::Theories read, Options ch
   for (std::size_t theory = 0; theory < theories.size(); ++theory) {
     const std::vector<Goal>& goals = theories[theory]->goals;
     all_goals += goals.size();
+    if (theory == 0) questions.reserve(goals.size());
     for (std::size_t index = 0; index < goals.size(); ++index) {
       const Goal& goal = goals[index];
       if (goal.imported || goal.kind == GoalKind::assumption) continue;

@@ -40,10 +40,9 @@ struct TermStore::Key {
 };
 
 struct TermStore::Tables {
-  struct Slot {
-    std::uint32_t hash = 0;
-    std::uint32_t place = 0;  ///< one more than the index into `terms`; 0 in an empty slot
-  };
+  /// The bits of the table's mask hold one more than an index into `terms`, and the others are those of the
+  /// hash. It is 0 where it is empty.
+  using Slot = std::uint32_t;
 
   std::pmr::monotonic_buffer_resource arena{1U << 14U};
   std::vector<Term> terms;
@@ -66,30 +65,38 @@ struct TermStore::Tables {
   /// A term's own hash leaves out its sort, but `nil` at many sorts must not crowd one place.
   static std::uint32_t slot_hash(std::uint32_t hash, Sort sort) { return hash + sort.id() * 0x9E3779B1U; }
 
+  [[nodiscard]] Slot mask() const { return static_cast<Slot>(slots.size() - 1); }
+
   template <class Test>
   [[nodiscard]] Term find(std::uint32_t hash, const Test& is_wanted) const {
-    const std::size_t mask = slots.size() - 1;
-    for (std::size_t at = hash & mask; slots[at].place != 0; at = (at + 1) & mask) {
-      if (slots[at].hash == hash && is_wanted(terms[slots[at].place - 1])) return terms[slots[at].place - 1];
+    const Slot low = mask();
+    for (Slot at = hash & low; slots[at] != 0; at = (at + 1) & low) {
+      if ((slots[at] ^ hash) <= low && is_wanted(terms[(slots[at] & low) - 1]))
+        return terms[(slots[at] & low) - 1];
     }
     return {};
   }
 
-  void place(Slot slot) {
-    const std::size_t mask = slots.size() - 1;
-    std::size_t at = slot.hash & mask;
-    while (slots[at].place != 0) at = (at + 1) & mask;
-    slots[at] = slot;
+  void place(std::size_t index) {
+    const std::uint32_t hash = slot_hash(terms[index].hash(), terms[index].sort());
+    const Slot low = mask();
+    Slot at = hash & low;
+    while (slots[at] != 0) at = (at + 1) & low;
+    slots[at] = (hash & ~low) | static_cast<Slot>(index + 1);
   }
 
   void insert(Term term) {
-    terms.push_back(term);
-    if (terms.size() * 2 > slots.size()) {
-      for (const Slot slot : std::exchange(slots, std::vector<Slot>(slots.size() * 2))) {
-        if (slot.place != 0) place(slot);
+    if ((terms.size() + 1) * 2 > slots.size()) {
+      slots = std::vector<Slot>(slots.size() * 2);
+      constexpr std::size_t lead = 16;  // so many slots are on their way from memory
+      for (std::size_t i = 0; i < terms.size(); ++i) {
+        const Term later = terms[std::min(i + lead, terms.size() - 1)];
+        __builtin_prefetch(&slots[slot_hash(later.hash(), later.sort()) & mask()]);
+        place(i);
       }
     }
-    place({slot_hash(term.hash(), term.sort()), static_cast<std::uint32_t>(terms.size())});
+    terms.push_back(term);
+    place(terms.size() - 1);
   }
 };
 

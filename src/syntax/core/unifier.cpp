@@ -85,7 +85,10 @@ bool Unifier::unify(Type a, Type b) {
   if (child == root) return true;
   const bool alike = (node(child).constructor == nullptr) == (node(root).constructor == nullptr);
   if (alike && (node(child).constructor != node(root).constructor || fixed_variable(child))) return false;
-  if (alike ? node(child).rank > node(root).rank : node(root).constructor == nullptr) std::swap(child, root);
+  // A node that knows its sort already stays a root.
+  const bool by_rank = alike && !node(child).origin && !node(root).origin;
+  if (by_rank ? node(child).rank > node(root).rank : node(child).origin || node(root).constructor == nullptr)
+    std::swap(child, root);
   links_.push_back({child, node(root).rank});
   node(child).parent = root;
   node(root).rank = std::max(node(root).rank, node(child).rank + 1);

@@ -19,12 +19,6 @@ class Assembler {
   std::shared_ptr<Theory> assemble(Contents* own) {
     theory_->source = file_.source;
     theory_->surface = contents_.surface;
-    for (const auto* sort : contents_.sorts.seen_by(file_))
-      theory_->add_sort(*sort->value, draft_.entry(*sort->value).position);
-    for (const auto* symbol : contents_.symbols.seen_by(file_)) {
-      theory_->add_symbol(symbol->value, draft_.position_of(symbol->value));
-      if (contents_.parameters.contains(symbol->value)) theory_->parameters.push_back(symbol->value);
-    }
     if (own != nullptr)
       own->rules.drain(file_, false, [&](Items<Rule>::Item&& rule) { add_rule(std::move(rule.value)); });
     for (const auto* rule : contents_.rules.seen_by(file_)) add_rule(rule->value);
@@ -41,6 +35,13 @@ class Assembler {
       own->goals.drain(file_, true, [&](Items<Goal>::Item&& goal) { add_goal(std::move(goal)); });
     }
     for (const auto* goal : contents_.goals.seen_by(file_, true)) add_goal(*goal);
+    // These tables come last, and take the room of what has been drained.
+    for (const auto* sort : contents_.sorts.seen_by(file_))
+      theory_->add_sort(*sort->value, draft_.entry(*sort->value).position);
+    for (const auto* symbol : contents_.symbols.seen_by(file_)) {
+      theory_->add_symbol(symbol->value, draft_.position_of(symbol->value));
+      if (contents_.parameters.contains(symbol->value)) theory_->parameters.push_back(symbol->value);
+    }
     for (const auto* instance : contents_.instantiations.seen_by(file_)) add_instantiation(instance->value);
     for (std::size_t done = 0; done < helpers_.size();) add_helper(helpers_[done++]);
     return theory_;

@@ -65,6 +65,7 @@ class Items {
       if (++freed % (bytes_between_trims / sizeof(Item)) == 0) return_free_memory();
     }
     items_.clear();
+    if (freed > bytes_between_trims / sizeof(Item)) return_free_memory();
   }
 
  private:

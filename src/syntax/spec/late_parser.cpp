@@ -120,9 +120,11 @@ class LateParser::Forerunner {
 
 LateParser::LateParser(const Source& source, const DeclaredWords& declared, Budget& budget)
     : parser_(source, declared, budget) {
+  Limits limits = budget.limits();
+  limits.seconds -= budget.seconds_used();
   try {
     if (source->text.size() >= least_bytes_for_a_thread && std::thread::hardware_concurrency() > 1)
-      forerunner_ = std::make_unique<Forerunner>(source, declared, budget.limits());
+      forerunner_ = std::make_unique<Forerunner>(source, declared, limits);
   } catch (const std::system_error&) {
     // No thread is to be had.
   }

@@ -76,7 +76,9 @@ bool PlainTerms::read_variable(const Variable& declared) {
     used_.push_back({&declared, declared.closed ? sorts_.exactly(declared.closed)
                                                 : written_sort(scope_, sorts_, *declared.sort, site_)});
   }
-  items_.push_back({.type = types_.emplace_back(used_[number].type), .number = number});
+  Item& item = items_.emplace_back();
+  item.type = types_.emplace_back(used_[number].type);
+  item.number = number;
   return true;
 }
 
@@ -108,9 +110,11 @@ bool PlainTerms::add_call(std::span<const Sort> domain, Sort result, Symbol symb
       return false;
   }
   types_.resize(first);
-  items_.push_back({.type = types_.emplace_back(sorts_.instantiate(result, instance_)),
-                    .number = static_cast<std::uint32_t>(arity),
-                    .symbol = symbol});
+  Item& item = items_.emplace_back();
+  item.type = types_.emplace_back(result.is_polymorphic() ? sorts_.instantiate(result, instance_)
+                                                          : sorts_.exactly(result));
+  item.number = static_cast<std::uint32_t>(arity);
+  item.symbol = symbol;
   return true;
 }
 

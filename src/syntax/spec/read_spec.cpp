@@ -16,6 +16,9 @@ namespace tacit::syntax {
 namespace spec {
 namespace {
 
+/// What the reading of so many has freed is worth giving back.
+constexpr std::size_t many_statements = 20'000;
+
 enum class Pace : std::uint8_t { quick, thorough };
 
 class TheoryReader {
@@ -52,6 +55,7 @@ class TheoryReader {
     parsers_.clear();
     first.goals = {};
     scope_.forget_names();
+    if (is_read_.size() > many_statements) return_free_memory();
     const std::shared_ptr<Theory> theory = assemble(std::move(scope_.contents()), first, scope_.draft());
     theory->order = std::move(order_);
     if (signature_is_whole_) check_sorts(*theory, scope_, faults_);
@@ -236,13 +240,16 @@ class TheoryReader {
 }  // namespace spec
 
 Theories read_spec(Source source, const ReadOptions& options, Budget& budget) {
+  std::shared_ptr<const Theory> theory;
   try {
     if (!options.on_phrase && !options.on_statement && !options.on_reference)
-      return {spec::TheoryReader(source, options, spec::Pace::quick, budget).read()};
+      theory = spec::TheoryReader(source, options, spec::Pace::quick, budget).read();
   } catch (const InputError&) {
     // The thorough reading meets it too, and any others.
   }
-  return {spec::TheoryReader(source, options, spec::Pace::thorough, budget).read()};
+  if (!theory) theory = spec::TheoryReader(source, options, spec::Pace::thorough, budget).read();
+  if (theory->rules().size() + theory->goals.size() > spec::many_statements) spec::return_free_memory();
+  return {theory};
 }
 
 }  // namespace tacit::syntax

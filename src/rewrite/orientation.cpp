@@ -106,6 +106,7 @@ Orientation::Orientation(const System& system, Budget& budget) : budget_(budget)
     for (const std::size_t member : cycles[i]) component[member] = i;
   }
 
+  std::unordered_map<Sort, std::size_t> nestings;
   std::vector<std::size_t> order(count);
   std::iota(order.begin(), order.end(), 0U);
   std::ranges::stable_sort(order, {}, [&](std::size_t i) { return component[i]; });
@@ -116,8 +117,11 @@ Orientation::Orientation(const System& system, Budget& budget) : budget_(budget)
     entry.status = inspected_first(system, symbols[i]);
     Weight& weight = weights[component[i]];
     std::vector<const SortConstructor*> entered;
-    for (const Sort sort : symbols[i]->domain)
-      weight.nesting = std::max(weight.nesting, nesting_of(system, sort, entered));
+    for (const Sort sort : symbols[i]->domain) {
+      const auto [known, is_new] = nestings.try_emplace(sort);
+      if (is_new) known->second = nesting_of(system, sort, entered);
+      weight.nesting = std::max(weight.nesting, known->second);
+    }
     for (const auto& [lhs, call] : calls[i]) {
       weight.size += 1;
       const std::size_t callee = component[vertex[call.head()]];

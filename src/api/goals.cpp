@@ -35,8 +35,9 @@ Answer search_for_answer(DocumentState& state, const Question& question, const R
   const Theory& theory = *state.theories[number];
   Workload& work = state.workload(number);
   const bool logs = static_cast<bool>(request.log);
-  Attempt attempt = api::attempt(theory, work.prover, goal, state.limits,
-                                 {logs && request.trace, logs && request.statistics, request.log});
+  Attempt attempt =
+      api::attempt(theory, work.prover, goal, state.limits,
+                   {logs && request.trace, logs && request.statistics, request.log}, request.spare_thread);
   const auto record = std::make_shared<AnswerRecord>(AnswerRecord{{std::move(attempt.result)}});
   const bool is_proved = attempt.answer.theorem != nullptr;
   record->account.result.is_reused = is_proved && work.proofs && work.proofs->was_reused(goal);

@@ -69,12 +69,14 @@ bool wants_verdict(const Goal& goal) {
 }
 
 Attempt attempt(const Theory& theory, prove::Prover& prover, std::size_t goal, const Limits& limits,
-                const report::SearchLog::Wanted& log) {
+                const report::SearchLog::Wanted& log, const prove::SpareThread& spare) {
   Budget budget(limits);
   prove::Answer answer{.goal = goal};
   report::SearchLog observer(theory, theory.goals[goal], budget, log);
-  const events::Stream events(log.trace || log.statistics ? &observer : nullptr);
-  const std::string reason = reason_for_stopping([&] { answer = prover.answer(goal, budget, events); });
+  const bool is_logged = log.trace || log.statistics;
+  const events::Stream events(is_logged ? &observer : nullptr);
+  const std::string reason =
+      reason_for_stopping([&] { answer = prover.answer(goal, budget, events, is_logged ? nullptr : spare); });
   observer.finish();
   if (!reason.empty()) answer.reason = reason;
   Attempt made{.printing = Budget(printing_limits(budget))};

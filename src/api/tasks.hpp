@@ -33,7 +33,7 @@ struct Attempt {
 
 /// Throws as `Prover::answer` does.
 Attempt attempt(const Theory& theory, prove::Prover& prover, std::size_t goal, const Limits& limits,
-                const report::SearchLog::Wanted& log = {});
+                const report::SearchLog::Wanted& log = {}, const prove::SpareThread& spare = {});
 
 /// The normal form of an `eval` under the rules as written, with equations completed first.
 report::Evaluation evaluate(const Theory& theory, const Goal& goal, const Limits& limits);

@@ -19,7 +19,7 @@ constexpr Shape quadratic{.coefficient_bits = 1, .constant_bits = 2, .products =
 
 /// For a whole group. Structural recursion is always followed to its end.
 constexpr std::uint64_t steps_when_quick = 40'000;
-constexpr std::uint64_t steps_when_brief = 500'000;
+constexpr std::uint64_t steps_when_brief = 250'000;
 constexpr std::uint64_t steps_when_thorough = 50'000'000;
 constexpr std::uint64_t steps_per_processor = 25'000'000;
 
@@ -59,7 +59,7 @@ constexpr std::array processors{
     Processor{Depth::brief, Semantics::values, [](const Task& t) { return chain_pairs(t.context, t.pairs); }},
     Processor{Depth::brief, Semantics::values,
               [](const Task& t) { return bound_sizes(t.context, t.group, t.pairs); }},
-    Processor{Depth::brief, {}, with_polynomials<large_linear>},
+    Processor{Depth::thorough, {}, with_polynomials<large_linear>},
     Processor{Depth::thorough, {}, [](const Task& t) { return orient_pairs(t.context, t.pairs); }},
     Processor{Depth::thorough, Semantics::values,
               [](const Task& t) {

@@ -29,7 +29,7 @@ void Batch::add(Turn turn, std::string label, std::function<void()> work) {
 /// A thread that reads a file is about to be free, so a file with one goal needs no second thread.
 void Batch::hire() {
   const bool is_reading = !running_.empty() && running_.begin()->first.part == 0;
-  const std::size_t wanted = waiting_.size() + running_.size() - (is_reading ? 1 : 0);
+  const std::size_t wanted = waiting_.size() + running_.size() + lent_ - (is_reading ? 1 : 0);
   try {
     while (workers_.size() < std::min<std::size_t>(jobs_, wanted)) workers_.emplace_back([this] { serve(); });
   } catch (const std::bad_alloc&) {
@@ -37,6 +37,16 @@ void Batch::hire() {
     jobs_ = static_cast<unsigned>(workers_.size());
   }
   has_work_.notify_one();
+}
+
+bool Batch::lend(std::function<void()> work) {
+  const std::lock_guard lock(mutex_);
+  if (!waiting_.empty() || running_.size() + lent_ >= jobs_) return false;
+  ++lent_;
+  hire();
+  if (running_.size() + lent_ > workers_.size()) return --lent_, false;
+  loans_.push_back(std::move(work));
+  return true;
 }
 
 bool Batch::is_due(Turn turn) const {
@@ -59,7 +69,16 @@ void Batch::release_output() {
 void Batch::serve() {
   std::unique_lock lock(mutex_);
   while (true) {
-    has_work_.wait(lock, [&] { return closing_ || !waiting_.empty(); });
+    has_work_.wait(lock, [&] { return closing_ || !waiting_.empty() || !loans_.empty(); });
+    if (!loans_.empty()) {
+      const std::function<void()> loan = std::move(loans_.back());
+      loans_.pop_back();
+      lock.unlock();
+      loan();
+      lock.lock();
+      --lent_;
+      continue;
+    }
     if (closing_) return;
     auto next = waiting_.extract(waiting_.begin());
     running_.emplace(next.key(), std::move(next.mapped().label));

@@ -34,6 +34,9 @@ class Batch {
 
   /// Also for tasks, which add only later turns. `work` must not throw. `label` is for the progress line.
   void add(Turn turn, std::string label, std::function<void()> work);
+  /// For a task: starts `work` on a thread that no other task is waiting for, and tells whether there is one.
+  /// The task must wait for it. `work` must not throw.
+  bool lend(std::function<void()> work);
   void print(Turn turn, Stream stream, std::string text);
   /// Waits for all tasks, and tells whether they ended: after `interrupt` it waits only briefly.
   bool run(const std::atomic<bool>& interrupt);
@@ -58,6 +61,8 @@ class Batch {
   std::map<Turn, Task> waiting_;
   std::map<Turn, std::string> running_;
   std::multimap<Turn, std::pair<Stream, std::string>> held_;
+  std::vector<std::function<void()>> loans_;  ///< that no thread has taken yet
+  std::size_t lent_ = 0;                      ///< those, and the ones under way
   std::size_t finished_ = 0;
   bool started_ = false;
   bool closing_ = false;

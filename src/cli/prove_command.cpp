@@ -107,13 +107,15 @@ class Proving {
   }
 
   void answer(Workload& work, const api::Question& goal, Turn turn) {
-    api::Request request{.tells_proof = arguments_.proof,
-                         .colour = run_.style().colour,
-                         .draws_proof = files_.draw_proofs(),
-                         .keeps_theorem = files_.need_theorems(),
-                         .trace = arguments_.trace,
-                         .statistics = arguments_.statistics,
-                         .log = [&](const std::string& line) { run_.remark(turn, line); }};
+    api::Request request{
+        .tells_proof = arguments_.proof,
+        .colour = run_.style().colour,
+        .draws_proof = files_.draw_proofs(),
+        .keeps_theorem = files_.need_theorems(),
+        .trace = arguments_.trace,
+        .statistics = arguments_.statistics,
+        .log = [&](const std::string& line) { run_.remark(turn, line); },
+        .spare_thread = [&](std::function<void()> help) { return run_.lend_thread(std::move(help)); }};
     if (!arguments_.verbose) request.is_cited = [&](const std::string& lemma) { return is_named(lemma); };
     api::Answer answer = work.document.prove(goal, request);
     if (answer.verdict == Verdict::unknown && run_.is_interrupted()) return;

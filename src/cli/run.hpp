@@ -40,6 +40,8 @@ class Run {
                  const std::function<void(const Input&, const std::string&)>& give_up = {});
   void add_task(Turn turn, std::string label, std::function<void()> work);
 
+  bool lend_thread(std::function<void()> work) { return batch_.lend(std::move(work)); }
+
   void print(Turn turn, std::string text) { batch_.print(turn, Stream::out, std::move(text)); }
   void remark(Turn turn, std::string text) { batch_.print(turn, Stream::err, std::move(text)); }
   /// The file's name, where text output covers several files.

@@ -216,6 +216,13 @@ bool has_bounds(Sort container, Discovery& discovery) {
 }
 
 void invent(const Candidate& goal, Discovery& discovery, std::vector<Candidate>& proposals) {
+  // A goal that neither tests a container nor compares two can mostly do without.
+  const auto is_about_order = [&](Literal literal) {
+    const Term atom = literal.atom;
+    return (atom.arity() == 1 || atom.is(Builtin::equal)) &&
+           is_structure(discovery.normaliser.system(), atom[0].sort());
+  };
+  if (discovery.breadth == 0 && std::ranges::none_of(goal.clause, is_about_order)) return;
   const Term order = order_of_elements(discovery);
   if (!order) return;
   TermStore& store = discovery.store;

@@ -4,6 +4,7 @@
 #include <deque>
 
 #include "lemmas/neighbours.hpp"
+#include "prove/partner.hpp"
 #include "prove/refutation.hpp"
 #include "prove/schedule.hpp"
 #include "prove/side_prover.hpp"
@@ -27,12 +28,15 @@ struct Premises {
 
 class GoalProver {
  public:
-  GoalProver(Project& project, const Assignment& assignment, Budget& budget)
+  GoalProver(Project& project, const Assignment& assignment, Budget& budget, Partner& partner,
+             bool is_partner)
       : project_(project),
         theory_(*project.theory),
         assignment_(assignment),
         goal_(theory_.goals[assignment.goal]),
         budget_(budget),
+        partner_(partner),
+        is_partner_(is_partner),
         store_(std::make_shared<TermStore>(theory_.store())),
         answer_{.goal = assignment.goal, .store = store_},
         first_step_(budget.spent()),
@@ -99,6 +103,7 @@ class GoalProver {
       refutation_.offer(*foundation);
     }
     if (foundation->supports_proofs) prove_in_scopes(*foundation);
+    if (is_partner_) partner_.is_strengthening = false;
     if (theorem_ && !theorem_->assumptions().empty() && !project_.options.trusts_assumptions)
       refutation_.run(tuning::refutation_despite_assumptions);
     if (theorem_) return;
@@ -161,23 +166,43 @@ class GoalProver {
       if (system.admits(axiom.formula))
         prover_->learner().take_on_trust(kernel::FactKind::axiom, axiom.formula, axiom.triggers);
     }
-    shared_seen_ = 0;
+    shared_seen_ = lemmas_shared_ = 0;
     pending_lemmas_.assign(premises.selection.lemmas.begin(), premises.selection.lemmas.end());
     std::erase_if(pending_lemmas_,
                   [&](std::size_t index) { return !system.admits(theory_.goals[index].term); });
 
     const auto goes_on = [&] {
+      if (!is_partner_ && steps_so_far() > tuning::steps_alone) partner_.hire();
+      if (has_company()) share_lemmas();
       take_in_lemmas(premises);
       const std::optional<Substitution> doubt = prover_->take_doubt();
-      return !(doubt && refutation_.confirm(*doubt)) && !refutation_.take_turn(steps_so_far()) &&
-             !is_out_of_steps() && !should_stop();
+      return !(doubt && refutation_.confirm(*doubt)) && !take_refuters_turn() && !is_out_of_steps() &&
+             !should_stop();
     };
     const Conjecture conjecture{{{goal_.term, true}}, goal_.name, goal_.names, goal_.hints.induction};
     do {
       take_in_lemmas(premises);
-      theorem_ = pursue(*prover_, conjecture, goes_on);
+      theorem_ = pursue(*prover_, conjecture, goes_on, [&] { return lane(); });
     } while (!theorem_ && !refutation_.counterexample() && !is_out_of_steps() && !should_stop() &&
              await_lemmas());
+  }
+
+  [[nodiscard]] bool has_company() const { return is_partner_ || partner_.is_hired(); }
+
+  [[nodiscard]] Lane lane() const {
+    if (is_partner_) return Lane::second;
+    return partner_.is_hired() && partner_.is_strengthening ? Lane::first : Lane::only;
+  }
+
+  /// A partner takes the turns of both threads.
+  bool take_refuters_turn() {
+    return (is_partner_ || !partner_.is_hired()) &&
+           refutation_.take_turn(steps_so_far(), is_partner_ ? 2 : 1);
+  }
+
+  void share_lemmas() {
+    const std::vector<TheoremPtr>& lemmas = prover_->discovered();
+    while (lemmas_shared_ < lemmas.size()) project_.pool.share(lemmas[lemmas_shared_++]);
   }
 
   /// The foundation of the goal together with its premises, if that holds too.
@@ -232,7 +257,7 @@ class GoalProver {
   /// Keeps what the prover of a scope has found: its lemmas for other goals, and its account of a failure.
   void retire_prover() {
     if (!prover_) return;
-    for (const TheoremPtr& lemma : prover_->discovered()) project_.pool.share(lemma);
+    share_lemmas();
     if (answer_.verdict != Verdict::unknown) {
       answer_.stuck = {};
       return answer_.suggestions.clear();
@@ -248,6 +273,8 @@ class GoalProver {
   const Assignment& assignment_;
   const Goal& goal_;
   Budget& budget_;
+  Partner& partner_;
+  bool is_partner_;
   std::shared_ptr<TermStore> store_;
   Answer answer_;
   std::uint64_t first_step_;
@@ -257,12 +284,18 @@ class GoalProver {
   TheoremPtr theorem_;
   std::vector<std::size_t> pending_lemmas_;
   std::size_t shared_seen_ = 0;
+  std::size_t lemmas_shared_ = 0;
 };
 
 }  // namespace
 
 Answer answer_conjecture(Project& project, const Assignment& assignment, Budget& budget) {
-  return GoalProver(project, assignment, budget).run();
+  Partner partner(budget, assignment.spare, [&](Budget& own, Partner& self) {
+    // Earlier lemmas are the first thread's to settle.
+    const Assignment help{.goal = assignment.goal, .settle = [](std::size_t /*goal*/) {}};
+    return GoalProver(project, help, own, self, true).run();
+  });
+  return partner.settle(GoalProver(project, assignment, budget, partner, false).run());
 }
 
 }  // namespace tacit::prove

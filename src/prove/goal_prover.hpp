@@ -14,6 +14,7 @@ struct Assignment {
   /// Works on an earlier lemma that nobody has started.
   std::function<void(std::size_t goal)> settle;
   events::Stream events;
+  SpareThread spare;  ///< may be empty
 };
 
 Answer answer_conjecture(Project& project, const Assignment& assignment, Budget& budget);

@@ -329,7 +329,6 @@ TheoremPtr LemmaProver::strengthen(const Conjecture& goal, std::size_t level,
   bool has_all = false;
   environment_.budget.within(
       effort.steps, [&] { has_all = prove::strengthen(environment_, discovery_, table, claims, effort); });
-  if (!has_all && !effort.is_for_integers) trim_stuck_clause();
   if (!has_all) return nullptr;
   for (std::size_t i = 0; i < uses.size(); ++i) uses[i].fact = table.find(claims[i]);
   Attempt attempt(environment_, tuning::levels.at(1));
@@ -337,15 +336,19 @@ TheoremPtr LemmaProver::strengthen(const Conjecture& goal, std::size_t level,
   return draft ? certify(environment_, *draft, goal.name, goal.names) : nullptr;
 }
 
-void LemmaProver::invent(const Clause& goal, const std::function<bool()>& goes_on) {
+void LemmaProver::invent(const Clause& goal, std::size_t breadth, const std::function<bool()>& goes_on) {
   if (!options_.discovery || !options_.testing || lemmas::size_of(goal) > lemmas::tuning::clause_size) return;
+  if (!discovery_.invariants.empty()) return;
+  const Setting wide(discovery_.breadth, breadth);
   for (const Clause& part : learner_.normal_clauses(goal)) {
     for (const Candidate& law : discovery_.run(lemmas::orders, {part})) {
       if (prove_lemma(lemmas::canonical(environment_.store, law.clause).clause, 0, law.source) == nullptr)
         strengthen({law.clause}, tuning::strengthening_of_a_lemma, goes_on);
     }
   }
-  if (!discovery_.invariants.empty()) learn_of_integers(lemmas::ranges);
+  if (discovery_.invariants.empty()) return;
+  learn_of_integers(lemmas::ranges);
+  widen();
 }
 
 void LemmaProver::learn_arithmetic() {
@@ -376,8 +379,8 @@ void LemmaProver::learn_of_integers(const lemmas::Strategy& strategy) {
 }
 
 void LemmaProver::trim_stuck_clause() {
-  if (!stuck_ || !options_.testing || lemmas::size_of(*stuck_) > lemmas::tuning::clause_size ||
-      stuck_->size() <= tuning::premises_shown + 1)
+  if (!stuck_ || !options_.discovery || !options_.testing ||
+      lemmas::size_of(*stuck_) > lemmas::tuning::clause_size || stuck_->size() <= tuning::premises_shown + 1)
     return;
   if (std::exchange(is_stuck_trimmed_, true)) return;
   Clause kept = *stuck_;

@@ -37,11 +37,14 @@ class LemmaProver {
   /// Proves what it can of the laws that the strategy has for each recursive function into the integers.
   void learn_of_integers(const lemmas::Strategy& strategy);
   /// Defines the invariants of order that the goal's values have, and proves their laws.
-  void invent(const Clause& goal, const std::function<bool()>& goes_on);
+  void invent(const Clause& goal, std::size_t breadth, const std::function<bool()>& goes_on);
   /// Lets enumeration use the neighbours, if there are any.
   void widen() { discovery_.widen(); }
   /// Of the lemmas that the goal called for in vain, keeps some that would have closed its proof.
   void find_suggestions(const Clause& goal);
+
+  /// Drops the premises of the stuck clause without which it still passes testing.
+  void trim_stuck_clause();
 
   std::optional<Clause> next_wanted() { return suggestions_.next_wanted(); }
 
@@ -78,8 +81,6 @@ class LemmaProver {
   Clause as_it_rewrites(Clause clause);
   /// The clause must be canonical.
   const kernel::Fact* prove_lemma(const Clause& clause, std::size_t level, std::string_view source);
-  /// Drops the premises without which it still passes testing.
-  void trim_stuck_clause();
   void report(std::string_view fate, const Clause& clause) const;
   void find_lemmas(const Subgoal& stuck, std::size_t level, const Taker& take);
   bool offer(const lemmas::Candidate& candidate, std::size_t level, const Taker& take);

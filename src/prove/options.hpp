@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -19,6 +20,10 @@ struct Options {
   std::optional<std::uint64_t> head_start;
   std::vector<std::string> without;  ///< names of strategies to leave out, for measuring their worth
 };
+
+/// Starts the work on a thread that has nothing else to do, and tells whether there was one. That thread has
+/// a stack of `worker_stack_bytes`.
+using SpareThread = std::function<bool(std::function<void()> work)>;
 
 /// The names that `Options::without` takes.
 std::vector<std::string> strategy_names();

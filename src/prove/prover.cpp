@@ -16,23 +16,24 @@ struct Prover::Shared : Project {
   using Project::Project;
 
   Answer dispatch(std::size_t index, Budget& budget, std::optional<std::uint64_t> max_steps,
-                  events::Stream events) {
+                  events::Stream events, const SpareThread& spare) {
     const Goal& goal = theory->goals.at(index);
     if (goal.kind == GoalKind::identity) return answer_identity(*this, index, budget);
     if (goal.kind == GoalKind::reducible) return answer_reducible(*this, index, budget);
     const auto lemmas = [&](std::size_t earlier) { return lemma(earlier, budget, events); };
     if (std::optional<Answer> copy = instances.answer(index, lemmas, budget)) return std::move(*copy);
     return answer_conjecture(
-        *this, {index, max_steps, [&](std::size_t earlier) { settle(earlier, budget, events); }, events},
+        *this,
+        {index, max_steps, [&](std::size_t earlier) { settle(earlier, budget, events); }, events, spare},
         budget);
   }
 
   /// From the stored proofs where that can be done, and otherwise by search.
   Answer recall_or_search(std::size_t index, Budget& budget, std::optional<std::uint64_t> max_steps,
-                          events::Stream events) {
+                          events::Stream events, const SpareThread& spare) {
     const Goal& goal = theory->goals.at(index);
     if (!goal.term) return {.goal = index, .reason = "unsupported: " + goal.unsupported};
-    if (!proofs) return dispatch(index, budget, max_steps, events);
+    if (!proofs) return dispatch(index, budget, max_steps, events, spare);
     const auto lemmas = [&](std::size_t earlier) { return lemma(earlier, budget, events); };
     if (const ProofStore::Recalled recalled = proofs->recall(index, checker, lemmas, budget);
         recalled.theorem) {
@@ -42,15 +43,15 @@ struct Prover::Shared : Project {
       for (const TheoremPtr& found : recalled.found) pool.share(found);
       return answer;
     }
-    Answer answer = dispatch(index, budget, max_steps, events);
+    Answer answer = dispatch(index, budget, max_steps, events, spare);
     if (answer.theorem) proofs->keep(index, *answer.theorem);
     return answer;
   }
 
   Answer work_on(std::size_t index, Budget& budget, std::optional<std::uint64_t> max_steps,
-                 events::Stream events) {
+                 events::Stream events, const SpareThread& spare) {
     try {
-      Answer answer = recall_or_search(index, budget, max_steps, events);
+      Answer answer = recall_or_search(index, budget, max_steps, events, spare);
       const bool is_news =
           answer.theorem && std::ranges::any_of(answer.theorem->proof().nodes, [](const kernel::Node& node) {
             return node.step == kernel::Step::split || node.induction;
@@ -67,7 +68,7 @@ struct Prover::Shared : Project {
   void settle(std::size_t index, Budget& budget, events::Stream events) {
     if (!pool.start_if_unstarted(index)) return;
     try {
-      work_on(index, budget, tuning::steps_for_a_needed_lemma, events);
+      work_on(index, budget, tuning::steps_for_a_needed_lemma, events, {});
     } catch (const InputError&) {
       // Rules that only this lemma rests on are no fault of the goal that asked for it.
     }
@@ -93,9 +94,9 @@ Prover::Prover(std::shared_ptr<const Theory> theory, Options options, std::share
 
 Prover::~Prover() = default;
 
-Answer Prover::answer(std::size_t goal, Budget& budget, events::Stream events) {
+Answer Prover::answer(std::size_t goal, Budget& budget, events::Stream events, const SpareThread& spare) {
   shared_->pool.start(goal);
-  return shared_->work_on(goal, budget, std::nullopt, events);
+  return shared_->work_on(goal, budget, std::nullopt, events, spare);
 }
 
 TheoremPtr Prover::lemma(std::size_t goal, Budget& budget) { return shared_->lemma(goal, budget, {}); }

@@ -45,7 +45,7 @@ class Prover {
   /// lemmas that nobody started, imported ones among them, are proved here when they are needed.
   /// A limit gives `unknown`. Throws `InputError` where the rules are shown to be ill defined, and
   /// `kernel::Rejected` on an internal fault.
-  Answer answer(std::size_t goal, Budget& budget, events::Stream events = {});
+  Answer answer(std::size_t goal, Budget& budget, events::Stream events = {}, const SpareThread& spare = {});
 
   /// The theorem of a lemma, or nothing if it stays open. It is worked on once, as for a goal that needs it.
   std::shared_ptr<const kernel::Theorem> lemma(std::size_t goal, Budget& budget);

@@ -32,13 +32,14 @@ bool Refutation::run(std::uint64_t steps) {
   return counterexample_.has_value();
 }
 
-bool Refutation::take_turn(std::uint64_t steps_so_far) {
-  const std::uint64_t proving = steps_so_far - steps_;
+bool Refutation::take_turn(std::uint64_t steps_so_far, std::uint64_t threads) {
+  const std::uint64_t proving = (steps_so_far - steps_) * threads;
   const std::uint64_t early = std::min(proving, tuning::early_proof_steps);
   std::uint64_t due =
       early / tuning::early_refutation_share + (proving - early) / tuning::later_refutation_share;
-  if (proving > tuning::late_proof_steps && refuter_ && refuter_->is_promising())
-    due += proving - tuning::late_proof_steps;
+  if (refuter_ && refuter_->is_promising())
+    due +=
+        early / tuning::promising_refutation_share + (proving - std::min(proving, tuning::late_proof_steps));
   return due > steps_ + std::min(tuning::refutation_slice, steps_) ? run(due - steps_)
                                                                    : counterexample_.has_value();
 }

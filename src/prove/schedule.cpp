@@ -34,7 +34,7 @@ constexpr auto phases = std::to_array<Phase>({
     {Task::explore, 0, 0}, {Task::attempt, 1}, {Task::strengthen, 2}, {Task::widen},
     {Task::explore, 1, 1}, {Task::attempt, 1}, {Task::revisit},
     {Task::attempt, 2},
-    {Task::suggest}, {Task::strengthen, 3},
+    {Task::suggest}, {Task::invent, 0, 1}, {Task::strengthen, 3},
     {Task::explore, 1, 2}, {Task::attempt, 2},
     {Task::revisit},
     {Task::attempt, 3}, {Task::suggest},
@@ -45,6 +45,17 @@ constexpr auto phases = std::to_array<Phase>({
 constexpr std::array<std::string_view, 10> task_names{
     "attempt", "learn arithmetic", "learn ranges", "learn powers", "explore",
     "suggest", "strengthen",       "widen",        "revisit",      "invent"};
+
+bool is_in(Lane lane, const Phase& phase) {
+  switch (phase.task) {
+    case Task::strengthen: return phase.level == 0 ? lane != Lane::second : lane != Lane::first;
+    case Task::attempt: return lane != Lane::second || phase.level == 0;
+    case Task::explore: return lane != Lane::second || phase.steps != Phase().steps;
+    case Task::suggest:
+    case Task::revisit: return lane != Lane::second;
+    default: return true;  // what the others need, and costs little
+  }
+}
 
 template <class Work>
 void run(const Phase& phase, Environment& environment, const Work& work) {
@@ -60,9 +71,11 @@ class Pursuit {
   Pursuit(LemmaProver& prover, const Conjecture& goal, const std::function<bool()>& goes_on)
       : prover_(prover), budget_(prover.environment().budget), goal_(goal), goes_on_(goes_on) {}
 
-  TheoremPtr follow_schedule() {
-    for (std::size_t i = 0; i < phases.size() && !is_over_; ++i)
-      run(phases[i], prover_.environment(), [&] { carry_out(phases[i]); });
+  TheoremPtr follow_schedule(const std::function<Lane()>& lane) {
+    for (std::size_t i = 0; i < phases.size() && !is_over_; ++i) {
+      if (is_in(lane(), phases[i])) run(phases[i], prover_.environment(), [&] { carry_out(phases[i]); });
+      if (phases[i].task == Task::strengthen && phases[i].level > 0 && !is_over_) prover_.trim_stuck_clause();
+    }
     return theorem_;
   }
 
@@ -80,7 +93,7 @@ class Pursuit {
       case Task::explore:
         return prover_.explore(phase.breadth, phase.level, [&] { return attempt_if_due(); });
       case Task::strengthen: return strengthen(phase.level);
-      case Task::invent: return prover_.invent(goal_.clause, [&] { return may_go_on(); });
+      case Task::invent: return prover_.invent(goal_.clause, phase.breadth, [&] { return may_go_on(); });
       case Task::widen: return prover_.widen();
       case Task::suggest: return prover_.find_suggestions(goal_.clause);
       case Task::revisit: return revisit();
@@ -137,8 +150,9 @@ class Pursuit {
 
 }  // namespace
 
-TheoremPtr pursue(LemmaProver& prover, const Conjecture& goal, const std::function<bool()>& goes_on) {
-  return Pursuit(prover, goal, goes_on).follow_schedule();
+TheoremPtr pursue(LemmaProver& prover, const Conjecture& goal, const std::function<bool()>& goes_on,
+                  const std::function<Lane()>& lane) {
+  return Pursuit(prover, goal, goes_on).follow_schedule(lane);
 }
 
 void explore(LemmaProver& prover, const std::function<bool()>& goes_on) {

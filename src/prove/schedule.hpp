@@ -6,8 +6,13 @@
 
 namespace tacit::prove {
 
+/// A thread's part of the schedule. Of two, the second strengthens, and the first does all the rest.
+enum class Lane : std::uint8_t { only, first, second };
+
 /// `goes_on` is asked between any two pieces of work, which is where the refuter takes its turns.
-TheoremPtr pursue(LemmaProver& prover, const Conjecture& goal, const std::function<bool()>& goes_on);
+TheoremPtr pursue(
+    LemmaProver& prover, const Conjecture& goal, const std::function<bool()>& goes_on,
+    const std::function<Lane()>& lane = [] { return Lane::only; });
 
 /// The schedule's explorations alone, for their own sake.
 void explore(LemmaProver& prover, const std::function<bool()>& goes_on);

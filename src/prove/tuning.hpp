@@ -154,6 +154,9 @@ inline constexpr std::array<Scope, 4> scopes{{
 /// For an imported or skipped lemma, which has no time limit of its own.
 inline constexpr std::uint64_t steps_for_a_needed_lemma = 8'000'000;
 
+/// After these a goal asks for a second thread.
+inline constexpr std::uint64_t steps_alone = 200'000;
+
 /// The refuter goes first. Then it gets one step for several of the prover's, and more once that has had a
 /// while.
 inline constexpr std::uint64_t first_refutation_steps = 2'000;
@@ -161,7 +164,9 @@ inline constexpr std::uint64_t refutation_before_termination = 100'000;
 inline constexpr std::uint64_t early_proof_steps = 6'000'000;
 inline constexpr std::uint64_t early_refutation_share = 10;
 inline constexpr std::uint64_t later_refutation_share = 4;
-/// After these it gets a further step for each, as long as its tests reach new parts of the rules.
+/// As long as its tests reach new parts of the rules it gets a further share, and late a further step for
+/// each.
+inline constexpr std::uint64_t promising_refutation_share = 8;
 inline constexpr std::uint64_t late_proof_steps = 12'000'000;
 inline constexpr std::uint64_t refutation_slice = 20'000;
 /// A proof from assumptions is reported only once the refuter has had this many steps.

@@ -66,7 +66,9 @@ double Budget::seconds_used() const {
 void Budget::check() {
   watch::follow(limits_, start_);
   const double used = seconds_used();
-  if (limits_.interrupt != nullptr && limits_.interrupt->load()) throw LimitReached(Limit::interrupt);
+  for (const std::atomic<bool>* flag : {limits_.interrupt, stop_}) {
+    if (flag != nullptr && flag->load()) throw LimitReached(Limit::interrupt);
+  }
   if (used >= limits_.seconds) throw LimitReached(Limit::time);
   if (used >= next_memory_check_) {
     next_memory_check_ = used + seconds_between_memory_checks;

@@ -70,6 +70,9 @@ class Budget {
     work();
   }
 
+  /// A second flag that ends the task as an interrupt does. It may be empty.
+  void stop_on(const std::atomic<bool>* flag) { stop_ = flag; }
+
   /// Reads the limits now, for code that waits or works in a library rather than spends.
   void check();
 
@@ -129,6 +132,7 @@ class Budget {
   std::uint64_t share_end_ = never;
   std::uint64_t paused_ = 0;  ///< steps spent outside all shares
   const void* stack_floor_;
+  const std::atomic<bool>* stop_ = nullptr;
 };
 
 }  // namespace tacit

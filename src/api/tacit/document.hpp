@@ -92,6 +92,10 @@ struct Request {
   bool trace = false;
   bool statistics = false;
   LineWriter log;  ///< gets those two
+
+  /// If set, a hard goal offers work for a second thread, which must be a `Worker`. It tells whether the work
+  /// has been started. A search that is logged keeps to one thread.
+  std::function<bool(std::function<void()> work)> spare_thread;
 };
 
 struct DocumentState;

@@ -37,7 +37,7 @@ const std::string truths = "import \"order.spec\" with Key as Bool, le as fun a,
 TEST_CASE_METHOD(Generic, "a requirement is an axiom of its file, and a goal of an instance") {
   const auto generic = importer("import \"order.spec\"");
   CHECK(axioms_of(*generic) == Lines{"le(x, y) or le(y, x)"});
-  CHECK(generic->parameters == std::vector{symbol_named(*generic, "le")});
+  CHECK(generic->parameters.in_order() == std::vector{symbol_named(*generic, "le")});
 
   const auto theory = importer(upwards + "lemma l: least(0) using order.again, order.total");
   CHECK((theory->axioms.empty() && theory->parameters.empty() && theory->symbols_named("le").empty()));

@@ -62,8 +62,12 @@ struct TermStore::Tables {
   std::array<const SortConstructor*, max_function_arity + 1> function_sorts{};
   std::array<std::vector<Symbol>, static_cast<std::size_t>(Builtin::updated_function) + 1> builtins;
 
-  /// A term's own hash leaves out its sort, but `nil` at many sorts must not crowd one place.
-  static std::uint32_t slot_hash(std::uint32_t hash, Sort sort) { return hash + sort.id() * 0x9E3779B1U; }
+  /// A term's own hash leaves out its sort, but `nil` at many sorts must not crowd one place. Nor must the
+  /// links of a long chain, whose hashes run in a cycle after some tens of thousands.
+  static std::uint32_t slot_hash(std::uint32_t hash, Sort sort, std::uint32_t depth) {
+    return hash + sort.id() * 0x9E3779B1U + depth * 0x85EBCA6BU;
+  }
+  static std::uint32_t slot_hash(Term term) { return slot_hash(term.hash(), term.sort(), term.depth()); }
 
   [[nodiscard]] Slot mask() const { return static_cast<Slot>(slots.size() - 1); }
 
@@ -78,7 +82,7 @@ struct TermStore::Tables {
   }
 
   void place(std::size_t index) {
-    const std::uint32_t hash = slot_hash(terms[index].hash(), terms[index].sort());
+    const std::uint32_t hash = slot_hash(terms[index]);
     const Slot low = mask();
     Slot at = hash & low;
     while (slots[at] != 0) at = (at + 1) & low;
@@ -91,7 +95,7 @@ struct TermStore::Tables {
       constexpr std::size_t lead = 16;  // so many slots are on their way from memory
       for (std::size_t i = 0; i < terms.size(); ++i) {
         const Term later = terms[std::min(i + lead, terms.size() - 1)];
-        __builtin_prefetch(&slots[slot_hash(later.hash(), later.sort()) & mask()]);
+        __builtin_prefetch(&slots[slot_hash(later) & mask()]);
         place(i);
       }
     }
@@ -223,9 +227,13 @@ std::uint32_t TermStore::symbol_count() const {
 Term TermStore::intern(const Key& key) {
   const std::uint32_t hash = key.hash();
   std::uint32_t newest = 0;
-  for (const Term argument : key.arguments) newest = std::max(newest, argument.id());
+  std::uint32_t depth = 1;
+  for (const Term argument : key.arguments) {
+    newest = std::max(newest, argument.id());
+    depth = std::max(depth, argument.depth() + 1);
+  }
   for (const TermStore* store = this; store != nullptr; store = store->parent_.get()) {
-    if (const Term known = store->tables_->find(Tables::slot_hash(hash, key.sort),
+    if (const Term known = store->tables_->find(Tables::slot_hash(hash, key.sort, depth),
                                                 [&](Term term) { return key.names(term); }))
       return known;
     if (newest >= store->tables_->first_term) break;  // no ancestor knows that argument

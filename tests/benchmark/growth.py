@@ -103,6 +103,12 @@ def large_term(count: int) -> str:
             f"conjecture c: {tree(0, count, 'tip(add(z, x))')} = {tree(0, count, 'tip(x)')}\n")
 
 
+def deep_value(count: int) -> str:
+    """No two of its parts are the same."""
+    return (NUMBERS + "op up : Int -> N\nvar n : Int\nrule up(n) -> if n <= 0 then z else s(up(n - 1))\n"
+            f"conjecture c: x = x\neval up({count})\n")
+
+
 def enumeration(count: int) -> str:
     return "data E = " + " | ".join(f"e{i}" for i in range(count)) + "\nop next : E, E -> E\nvar u, v : E\n"
 
@@ -130,6 +136,7 @@ GROWING: dict[str, tuple[Callable[[int], str], int]] = {
     "axioms": (many_axioms, 1000),
     "axioms, each with a goal": (many_axioms_and_goals, 100),
     "term size": (large_term, 200),
+    "depth of a value": (deep_value, 200_000),
 }
 
 

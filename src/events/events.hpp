@@ -24,6 +24,9 @@ enum class Kind : std::uint8_t {
 /// The outcome of an attempt that succeeds, and the fate of its candidate.
 inline constexpr std::string_view proved = "proved";
 
+/// That of a strategy which has something to propose.
+inline constexpr std::string_view proposed = "proposed";
+
 struct Event {
   Kind kind;
   std::string_view name;

@@ -18,7 +18,7 @@ void Statistics::notice(const Event& event) {
     case Kind::applied: ++rows_[{Kind::inference, event.name}].successes; break;
     case Kind::candidate: ++fates_[event.name]; break;
     case Kind::end:
-      if (event.name == proved) ++open_.back()->successes;
+      if (event.name == proved || event.name == proposed) ++open_.back()->successes;
       open_.pop_back();
       break;
     case Kind::stuck:

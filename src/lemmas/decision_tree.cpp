@@ -90,9 +90,9 @@ class TreeLearner {
         return table_[feature].is_number ? table_[feature].numbers[row] != 0 : true;
       });
       for (const Test& test : tests_) {
-        // Such a law would only say what the pattern is at a constant.
-        if (test.kind == Test::Kind::equal && table_[test.left.parts[0].first].term.is_ground() &&
-            table_[test.right.parts[0].first].term.is_variable())
+        // Such a law would only say what the pattern is where one structure is put for another.
+        if (test.kind == Test::Kind::equal &&
+            is_structure(discovery_.normaliser.system(), table_[test.left.parts[0].first].term.sort()))
           continue;
         for (const bool holds : {true, false}) {
           const Rows side = holds ? test.rows : rows.without(test.rows);

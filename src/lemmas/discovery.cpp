@@ -20,8 +20,9 @@ Discovery::Discovery(rewrite::Normaliser& shared, Vocabulary vocabulary, bool te
 std::vector<Candidate> Discovery::run(const Strategy& strategy, const Candidate& from) {
   std::vector<Candidate> proposals;
   if (std::ranges::count(without_, strategy.name) > 0) return proposals;
-  const events::Span span(events_, {events::Kind::strategy, strategy.name});
+  events::Span span(events_, {events::Kind::strategy, strategy.name});
   strategy.propose(from, *this, proposals);
+  if (!proposals.empty()) span.outcome = events::proposed;
   for (Candidate& proposal : proposals) {
     if (proposal.source.empty() || strategy.occasion == Occasion::generalisation)
       proposal.source = strategy.name;

@@ -98,7 +98,9 @@ class GoalProver {
     const std::uint64_t head_start = project_.options.head_start.value_or(tuning::first_refutation_steps);
     if ((head_start > 0 && refutation_.run(head_start)) || !refutation_.obstacle().empty()) return;
     if (!foundation->supports_proofs) {
-      if (refutation_.run(tuning::refutation_before_termination)) return;
+      if (refutation_.run(project_.options.assume_terminating ? tuning::refutation_before_assuming
+                                                              : tuning::refutation_before_termination))
+        return;
       foundation = &establish(terms, check::Thoroughness::full);
       refutation_.offer(*foundation);
     }

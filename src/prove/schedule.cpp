@@ -28,8 +28,8 @@ struct Phase {
 // clang-format off
 constexpr auto phases = std::to_array<Phase>({
     {Task::attempt, 0}, {Task::learn_ranges},
-    {Task::strengthen, 0},
-    {Task::explore, 0, 0, 250'000}, {Task::attempt, 0}, {Task::learn_arithmetic}, {Task::attempt, 1},
+    {Task::strengthen, 0}, {Task::learn_arithmetic},
+    {Task::explore, 0, 0, 250'000}, {Task::attempt, 0}, {Task::attempt, 1},
     {Task::invent}, {Task::strengthen, 1}, {Task::learn_powers},
     {Task::explore, 0, 0}, {Task::attempt, 1}, {Task::strengthen, 2}, {Task::widen},
     {Task::explore, 1, 1}, {Task::attempt, 1}, {Task::revisit},

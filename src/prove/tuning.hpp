@@ -161,6 +161,8 @@ inline constexpr std::uint64_t steps_alone = 200'000;
 /// while.
 inline constexpr std::uint64_t first_refutation_steps = 2'000;
 inline constexpr std::uint64_t refutation_before_termination = 100'000;
+inline constexpr std::uint64_t refutation_before_assuming =
+    20'000;  ///< where the search for a measure is short
 inline constexpr std::uint64_t early_proof_steps = 6'000'000;
 inline constexpr std::uint64_t early_refutation_share = 10;
 inline constexpr std::uint64_t later_refutation_share = 4;

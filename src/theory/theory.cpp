@@ -37,8 +37,7 @@ void Theory::add_sort(const SortConstructor& sort, SourcePosition position) {
 
 void Theory::add_symbol(Symbol symbol, SourcePosition position) {
   symbols_.push_back(symbol);
-  symbols_by_name_[symbol.name()].push_back(symbol);
-  symbol_entries_[symbol].position = std::move(position);
+  symbol_entries_.add_name(symbol).position = std::move(position);
   if (symbol.is_generator()) {
     sort_entries_[&symbol->result.constructor()].generators.push_back(symbol);
   }
@@ -89,13 +88,12 @@ const Quantifier* Theory::quantifier_of(Symbol symbol) const {
 }
 
 std::span<const Symbol> Theory::symbols_named(std::string_view name) const {
-  const auto entry = symbols_by_name_.find(name);
-  return entry == symbols_by_name_.end() ? std::span<const Symbol>() : entry->second;
+  return symbol_entries_.named(name);
 }
 
 std::span<const std::size_t> Theory::rules_of(Symbol symbol) const {
-  const auto entry = symbol_entries_.find(symbol);
-  return entry == symbol_entries_.end() ? std::span<const std::size_t>() : entry->second.rules;
+  const SymbolEntry* entry = symbol_entries_.find(symbol);
+  return entry == nullptr ? std::span<const std::size_t>() : entry->rules;
 }
 
 std::span<const Symbol> Theory::generators(const SortConstructor& sort) const {
@@ -104,8 +102,8 @@ std::span<const Symbol> Theory::generators(const SortConstructor& sort) const {
 }
 
 SourcePosition Theory::position_of(Symbol symbol) const {
-  const auto entry = symbol_entries_.find(symbol);
-  return entry == symbol_entries_.end() ? SourcePosition() : entry->second.position;
+  const SymbolEntry* entry = symbol_entries_.find(symbol);
+  return entry == nullptr ? SourcePosition() : entry->position;
 }
 
 SourcePosition Theory::position_of(const SortConstructor& sort) const {

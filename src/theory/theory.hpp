@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "term/store.hpp"
+#include "theory/symbol_table.hpp"
 
 namespace tacit {
 
@@ -179,6 +180,7 @@ class Theory {
   /// Also makes it a generator, if it is a constructor or an op into a sort without constructors.
   void add_symbol(Symbol symbol, SourcePosition position);
   void add_rule(Rule rule);
+  void expect_rules(std::size_t count) { rules_.reserve(count); }
   void add_equation(Equation equation);
   void add_quantifier(Quantifier quantifier);
 
@@ -244,8 +246,7 @@ class Theory {
   std::vector<Equation> equations_;
   std::unordered_set<Symbol> matched_;
   std::unordered_map<Symbol, Quantifier> quantifiers_;
-  std::unordered_map<Symbol, SymbolEntry> symbol_entries_;
-  std::unordered_map<std::string_view, std::vector<Symbol>> symbols_by_name_;  ///< the store keeps the names
+  SymbolTable<SymbolEntry> symbol_entries_;
   std::unordered_map<const SortConstructor*, SortEntry> sort_entries_;
 };
 

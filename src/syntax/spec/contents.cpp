@@ -19,8 +19,14 @@ class Assembler {
   std::shared_ptr<Theory> assemble(Contents* own) {
     theory_->source = file_.source;
     theory_->surface = contents_.surface;
-    if (own != nullptr)
+    for (const auto* sort : contents_.sorts.seen_by(file_))
+      theory_->add_sort(*sort->value, draft_.entry(*sort->value).position);
+    if (own != nullptr) {
+      own->symbols.drain(file_, false, [&](Items<Symbol>::Item&& symbol) { add_symbol(symbol.value); });
+      theory_->expect_rules(contents_.rules.all().size());
       own->rules.drain(file_, false, [&](Items<Rule>::Item&& rule) { add_rule(std::move(rule.value)); });
+    }
+    for (const auto* symbol : contents_.symbols.seen_by(file_)) add_symbol(symbol->value);
     for (const auto* rule : contents_.rules.seen_by(file_)) add_rule(rule->value);
     for (const auto* equation : contents_.equations.seen_by(file_)) theory_->add_equation(equation->value);
     for (const auto* requirement : contents_.requirements.seen_by(file_)) {
@@ -35,13 +41,6 @@ class Assembler {
       own->goals.drain(file_, true, [&](Items<Goal>::Item&& goal) { add_goal(std::move(goal)); });
     }
     for (const auto* goal : contents_.goals.seen_by(file_, true)) add_goal(*goal);
-    // These tables come last, and take the room of what has been drained.
-    for (const auto* sort : contents_.sorts.seen_by(file_))
-      theory_->add_sort(*sort->value, draft_.entry(*sort->value).position);
-    for (const auto* symbol : contents_.symbols.seen_by(file_)) {
-      theory_->add_symbol(symbol->value, draft_.position_of(symbol->value));
-      if (contents_.parameters.contains(symbol->value)) theory_->parameters.push_back(symbol->value);
-    }
     for (const auto* instance : contents_.instantiations.seen_by(file_)) add_instantiation(instance->value);
     for (std::size_t done = 0; done < helpers_.size();) add_helper(helpers_[done++]);
     return theory_;
@@ -59,6 +58,11 @@ class Assembler {
         helpers_.push_back(part.head());
       return true;
     });
+  }
+
+  void add_symbol(Symbol symbol) {
+    theory_->add_symbol(symbol, draft_.position_of(symbol));
+    if (contents_.parameters.contains(symbol)) theory_->parameters.push_back(symbol);
   }
 
   void add_rule(Rule rule) {

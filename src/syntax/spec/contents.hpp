@@ -69,7 +69,7 @@ class Items {
   }
 
  private:
-  static constexpr std::size_t bytes_between_trims = std::size_t{4} << 20U;
+  static constexpr std::size_t bytes_between_trims = std::size_t{1} << 20U;
 
   Store items_;
 };
@@ -96,7 +96,7 @@ struct Contents {
 
 /// The theory of one file, with the helpers that its terms need.
 std::shared_ptr<Theory> assemble(const Contents& contents, const File& file, Draft& draft);
-/// The same for the last time: it takes the rules and the goals.
+/// The same for the last time: it takes the symbols, the rules and the goals.
 std::shared_ptr<Theory> assemble(Contents&& contents, const File& file, Draft& draft);
 
 }  // namespace tacit::syntax::spec

@@ -11,7 +11,7 @@ namespace {
 constexpr std::size_t least_bytes_for_a_thread = std::size_t{1} << 18U;
 constexpr std::size_t statements_in_a_batch = 128;
 constexpr std::size_t bytes_for_a_batch = std::size_t{1} << 17U;
-constexpr std::size_t batches_ahead = 8;
+constexpr std::size_t batches_ahead = 6;
 
 /// The order in which statements are wanted. No two start on one line.
 std::pair<bool, std::uint32_t> turn_of(Keyword keyword, std::uint32_t line) {

@@ -38,7 +38,7 @@ class Limits(Case):
         self.assertIn(done.returncode, (0, 1, 2, 3), done.stderr)
         return done
 
-    def in_memory(self, mib: int, *words: str, status: int = 3) -> Finished:
+    def in_memory(self, mib: int, *words: str, status: int | None = 3) -> Finished:
         done = self.execute(sys.executable, "-c", PEAK, TACIT, *words, f"--memory={mib}", "--timeout=300",
                             status=status)
         self.assertLess(int(done.stderr.split()[-1]) / 1024, mib + SLACK_MIB)
@@ -90,3 +90,26 @@ class Limits(Case):
         self.write("a.spec", NAT + "op ap : (Nat -> Nat), Nat -> Nat\nvar f : (Nat -> Nat)\nrule ap(f, x) -> f(x)\n"
                    f"conjecture c: {body}{', x)' * depth} = x\n")
         self.assertIn("memory limit while reading", self.in_memory(40, "prove", "a.spec").stdout)
+
+    def test_instances_that_double_with_each_file(self) -> None:
+        self.write("0.spec", "parameter sort K0\nop same : K0 -> K0\nvar k : K0\nrule same(k) -> k\n")
+        for i in range(1, 40):
+            self.write(f"{i}.spec", f"parameter sort K{i}\n" + "".join(
+                f'data {name}{i} = make{name}{i}(K{i})\nimport "{i - 1}.spec" with K{i - 1} as {name}{i}\n'
+                for name in "AB"))
+        self.assertIn("time limit while reading", self.in_time("prove", "39.spec", status=3).stdout)
+        self.assertIn("memory limit while reading", self.in_memory(30, "prove", "39.spec").stdout)
+
+    def test_a_proof_that_is_vast_as_text(self) -> None:
+        self.write("a.spec", NAT + """data Tree = leaf | fork(Tree, Tree)
+op full, same : Nat -> Tree
+rule full(0) -> leaf
+rule full(s(x)) -> fork(full(x), full(x))
+rule same(x) -> full(x)
+conjecture c: full(40) = same(40)
+""")
+        for _ in ("kept", "reused"):
+            self.assertIn("proved", self.in_memory(60, "prove", "--cache=cache", "a.spec", status=0).stdout)
+        done = self.in_memory(60, "prove", "--coq=a.v", "a.spec", status=None)
+        self.assertIn("proved", done.stdout)
+        self.assertRegex(done.stderr, "a.v: (unknown: memory limit|warning: c is left out)")

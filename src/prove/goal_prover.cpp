@@ -175,7 +175,8 @@ class GoalProver {
 
     const auto goes_on = [&] {
       if (!is_partner_ && steps_so_far() > tuning::steps_alone) partner_.hire();
-      if (has_company()) share_lemmas();
+      // What strengthening proves on its way is mostly too special to help the other thread.
+      if (!is_partner_ && partner_.is_hired()) share_lemmas();
       take_in_lemmas(premises);
       const std::optional<Substitution> doubt = prover_->take_doubt();
       return !(doubt && refutation_.confirm(*doubt)) && !take_refuters_turn() && !is_out_of_steps() &&
@@ -188,8 +189,6 @@ class GoalProver {
     } while (!theorem_ && !refutation_.counterexample() && !is_out_of_steps() && !should_stop() &&
              await_lemmas());
   }
-
-  [[nodiscard]] bool has_company() const { return is_partner_ || partner_.is_hired(); }
 
   [[nodiscard]] Lane lane() const {
     if (is_partner_) return Lane::second;

@@ -46,14 +46,19 @@ constexpr std::array<std::string_view, 10> task_names{
     "attempt", "learn arithmetic", "learn ranges", "learn powers", "explore",
     "suggest", "strengthen",       "widen",        "revisit",      "invent"};
 
-bool is_in(Lane lane, const Phase& phase) {
+/// The phase as a thread in this lane carries it out, if at all.
+std::optional<Phase> share_of(Lane lane, Phase phase) {
+  // The first thread still strengthens briefly, since what that defines is a thread's own.
+  if (lane == Lane::first && phase.task == Task::strengthen)
+    phase.level = std::min<std::size_t>(phase.level, 1);
+  if (lane != Lane::second) return phase;
   switch (phase.task) {
-    case Task::strengthen: return phase.level == 0 ? lane != Lane::second : lane != Lane::first;
-    case Task::attempt: return lane != Lane::second || phase.level == 0;
-    case Task::explore: return lane != Lane::second || phase.steps != Phase().steps;
+    case Task::strengthen: return phase.level > 1 ? std::optional(phase) : std::nullopt;
+    case Task::attempt: return phase.level != 1 ? std::optional(phase) : std::nullopt;
+    case Task::explore: return phase.steps != Phase().steps ? std::optional(phase) : std::nullopt;
     case Task::suggest:
-    case Task::revisit: return lane != Lane::second;
-    default: return true;  // what the others need, and costs little
+    case Task::revisit: return std::nullopt;
+    default: return phase;  // what the others need, and costs little
   }
 }
 
@@ -73,7 +78,8 @@ class Pursuit {
 
   TheoremPtr follow_schedule(const std::function<Lane()>& lane) {
     for (std::size_t i = 0; i < phases.size() && !is_over_; ++i) {
-      if (is_in(lane(), phases[i])) run(phases[i], prover_.environment(), [&] { carry_out(phases[i]); });
+      if (const std::optional<Phase> phase = share_of(lane(), phases[i]))
+        run(*phase, prover_.environment(), [&] { carry_out(*phase); });
       if (phases[i].task == Task::strengthen && phases[i].level > 0 && !is_over_) prover_.trim_stuck_clause();
     }
     return theorem_;

@@ -6,7 +6,7 @@
 
 namespace tacit::prove {
 
-/// A thread's part of the schedule. Of two, the second strengthens, and the first does all the rest.
+/// A thread's part of the schedule. Of two, the second takes the long strengthenings and the deep attempts.
 enum class Lane : std::uint8_t { only, first, second };
 
 /// `goes_on` is asked between any two pieces of work, which is where the refuter takes its turns.

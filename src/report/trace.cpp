@@ -76,8 +76,9 @@ void SearchLog::notice(const events::Event& event) {
     case Kind::deferred: write(fmt::format("{} facts wait for a wider scope", event.number)); break;
     case Kind::end:
       depth_ -= is_shown_.back() ? 1 : 0;
+      if (is_shown_.back() && !event.name.empty())
+        write(fmt::format("{} at step {}", event.name, budget_.spent()));
       is_shown_.pop_back();
-      if (!event.name.empty()) write(fmt::format("{} at step {}", event.name, budget_.spent()));
   }
 }
 

@@ -5,6 +5,8 @@
     benchmark.py eval                  beside Maude, on generated workloads
     benchmark.py startup               one trivial goal, beside an empty C++ program
     benchmark.py jobs PATH...          --jobs 2 beside --jobs 1
+    benchmark.py threads FOLDER...     the same for single goals that take over 0.5 s
+    benchmark.py baseline FOLDER...    single goals on which the --baseline takes over 50 ms
     benchmark.py scaling               ten times the rules, the goals and the size of a term
     benchmark.py unrelated             one goal among 1,000 unrelated functions
     benchmark.py rounds                `tacit solve` over a pipe, beside Z3
@@ -24,6 +26,7 @@ from pathlib import Path
 sys.dont_write_bytecode = True
 import evaluation  # noqa: E402
 import growth  # noqa: E402
+import hard_goals  # noqa: E402
 import provers  # noqa: E402
 import reading  # noqa: E402
 import rounds  # noqa: E402
@@ -35,6 +38,8 @@ MODES: dict[str, Mode] = {
     "eval": evaluation.compare,
     "startup": growth.startup,
     "jobs": growth.jobs,
+    "threads": hard_goals.threads,
+    "baseline": hard_goals.baseline,
     "scaling": growth.scaling,
     "unrelated": growth.unrelated,
     "rounds": rounds.compare,
@@ -62,7 +67,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--plot", type=Path, metavar="FILE.svg", help="goals solved against time")
     parser.add_argument("--tsv", type=Path, metavar="FILE", help="one line for each goal and prover")
     arguments = parser.parse_intermixed_args()
-    if arguments.mode in ("provers", "jobs", "ablation", "renamed") and not arguments.paths:
+    if arguments.mode in ("provers", "jobs", "threads", "baseline", "ablation", "renamed") and not arguments.paths:
         parser.error(f"{arguments.mode} needs a folder of problems")
     if arguments.mode == "ablation" and not arguments.without:
         parser.error("ablation needs --without; `tacit prove --help` lists the strategies")

@@ -178,24 +178,39 @@ def compare(bench: Bench, arguments: argparse.Namespace) -> None:
         write_whole(arguments.plot, solved_against_time(series, attempted, bench.timeout))
 
 
+def strategies_at_work(bench: Bench, options: Sequence[str], problem: Problem) -> set[str]:
+    """Those that propose anything for a goal that is solved. Leaving out another can only save time."""
+    run = bench.run([bench.tacit, "prove", "--json", "--stats", "--jobs", "1", "--timeout", str(bench.timeout),
+                     *options, problem.path], goal_count(problem.path) * bench.timeout + GRACE_SECONDS)
+    solved = {answer["goal"] for answer in run.answers() if answer.get("verdict", "unknown") != "unknown"}
+    rows = re.findall(r"^(.*): strategy +(\S+) +\d+ +[1-9]", run.errors, re.MULTILINE)
+    return {strategy for goal, strategy in rows if goal in solved}
+
+
 def ablation(bench: Bench, arguments: argparse.Namespace) -> None:
-    """Only the files in which all strategies together solve something are run again."""
+    """A file is run again only without the strategies that are at work in it."""
     problems = find_problems(arguments)
     base = run_all(bench, arguments, problems, [partial(ask_tacit, bench, "tacit", arguments.option)])
     solved = solved_times(base)
     files = {(suite, goal.partition(" ")[0]) for suite, goal in solved}
     problems = [problem for problem in problems if (problem.suite, problem.path.name.partition(" ")[0]) in files]
-    attempts: list[Attempt] = [partial(ask_tacit, bench, name, [*arguments.option, "--without", name])
-                               for name in arguments.without]
-    results = run_all(bench, arguments, problems, attempts)
+    with ThreadPoolExecutor(arguments.parallel) as pool:
+        at_work = dict(zip(problems, pool.map(partial(strategies_at_work, bench, arguments.option), problems)))
+
+    def ask_without(name: str, problem: Problem) -> list[Result]:
+        options = [*arguments.option, "--without", name]
+        return ask_tacit(bench, name, options, problem) if name in at_work[problem] else []
+
+    results = run_all(bench, arguments, problems, [partial(ask_without, name) for name in arguments.without])
     print(f"All strategies together solve {len(solved)} of {len(base)}.\n")
     rows = []
     for name in arguments.without:
-        times = solved_times([result for result in results if result.prover == name])
-        lost = sorted(goal for _, goal in solved.keys() - times.keys())
-        ratios = [times[goal] / solved[goal] for goal in solved if solved[goal] and times.get(goal)]
-        rows.append([name, len(lost), f"{statistics.geometric_mean(ratios):.2f}" if ratios else "", ", ".join(lost)])
-    print_table(["Without", "Lost", "Time ratio on the rest", "Which"], rows)
+        own = [result for result in results if result.prover == name and (result.suite, result.goal) in solved]
+        lost = sorted(result.goal for result in own if not result.solved)
+        ratios = [seconds / solved[goal] for goal, seconds in solved_times(own).items() if seconds and solved[goal]]
+        rows.append([name, len(own), len(lost), f"{statistics.geometric_mean(ratios):.2f}" if ratios else "",
+                     ", ".join(lost)])
+    print_table(["Without", "Goals run again", "Lost", "Time ratio on the rest", "Which"], rows)
 
 
 def renamed(bench: Bench, arguments: argparse.Namespace) -> None:

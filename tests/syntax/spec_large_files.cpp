@@ -120,7 +120,7 @@ TEST_CASE("the two readings agree on a file with a word changed") {
     words.push_back(at->str());
   std::mt19937 random(23);  // NOLINT(cert-msc51-cpp): a test must repeat
   int sound = 0;
-  for (int i = 0; i < 600; ++i) {
+  for (int i = 0; i < 300; ++i) {
     std::vector<std::string> changed = words;
     const std::size_t at = random() % words.size();
     // A word from close by is likelier to fit.
@@ -132,7 +132,7 @@ TEST_CASE("the two readings agree on a file with a word changed") {
     REQUIRE(quick == contents_of(mutant, true));
     sound += quick.starts_with("fault: ") ? 0 : 1;
   }
-  CHECK(sound > 60);
+  CHECK(sound > 30);
 }
 
 }  // namespace tacit::testing

@@ -195,10 +195,10 @@ class GoalProver {
     return partner_.is_hired() && partner_.is_strengthening ? Lane::first : Lane::only;
   }
 
-  /// A partner takes the turns of both threads.
+  /// A partner takes them over.
   bool take_refuters_turn() {
     return (is_partner_ || !partner_.is_hired()) &&
-           refutation_.take_turn(steps_so_far(), is_partner_ ? 2 : 1);
+           refutation_.take_turn(steps_so_far(), is_partner_ ? tuning::turns_on_a_partner : 1);
   }
 
   void share_lemmas() {

@@ -32,8 +32,8 @@ bool Refutation::run(std::uint64_t steps) {
   return counterexample_.has_value();
 }
 
-bool Refutation::take_turn(std::uint64_t steps_so_far, std::uint64_t threads) {
-  const std::uint64_t proving = (steps_so_far - steps_) * threads;
+bool Refutation::take_turn(std::uint64_t steps_so_far, std::uint64_t factor) {
+  const std::uint64_t proving = (steps_so_far - steps_) * factor;
   const std::uint64_t early = std::min(proving, tuning::early_proof_steps);
   std::uint64_t due =
       early / tuning::early_refutation_share + (proving - early) / tuning::later_refutation_share;

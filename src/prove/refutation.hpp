@@ -21,9 +21,9 @@ class Refutation {
   // Each tells whether the goal is now refuted.
 
   bool run(std::uint64_t steps);
-  /// Catches up with the share that is due to it, once the goal has had so many steps in all on each of so
-  /// many threads.
-  bool take_turn(std::uint64_t steps_so_far, std::uint64_t threads);
+  /// Catches up with the share that is due to it, once the goal has had so many steps in all. `factor`
+  /// multiplies the prover's.
+  bool take_turn(std::uint64_t steps_so_far, std::uint64_t factor);
   /// Of values that the prover has come across.
   bool confirm(const Substitution& values);
 

@@ -156,6 +156,8 @@ inline constexpr std::uint64_t steps_for_a_needed_lemma = 8'000'000;
 
 /// After these a goal asks for a second thread.
 inline constexpr std::uint64_t steps_alone = 200'000;
+/// There the refuter has so many times its turns.
+inline constexpr std::uint64_t turns_on_a_partner = 3;
 
 /// The refuter goes first. Then it gets one step for several of the prover's, and more once that has had a
 /// while.

@@ -1,6 +1,7 @@
 #include "cli/batch.hpp"
 
 #include <fmt/core.h>
+#include <utility>
 
 namespace tacit::cli {
 namespace {
@@ -71,10 +72,10 @@ void Batch::serve() {
   while (true) {
     has_work_.wait(lock, [&] { return closing_ || !waiting_.empty() || !loans_.empty(); });
     if (!loans_.empty()) {
-      const std::function<void()> loan = std::move(loans_.back());
+      std::function<void()> loan = std::move(loans_.back());
       loans_.pop_back();
       lock.unlock();
-      loan();
+      std::exchange(loan, nullptr)();
       lock.lock();
       --lent_;
       continue;

@@ -79,8 +79,9 @@ void compare_sorted(const Candidate& /*from*/, Discovery& discovery, std::vector
     };
     if (!element || !discovery.oracle().passes({is_sorted(atom[0])}, refute::TestSize::low)) continue;
     const std::array sides{store.variable(0, atom[0].sort()), store.variable(1, atom[0].sort())};
-    const Term same =
-        store.equal(occurrences(element, sides[0], discovery), occurrences(element, sides[1], discovery));
+    const Term count = occurrences(element, sides[0], discovery);
+    if (!count) continue;
+    const Term same = store.equal(count, store.with_argument(count, 1, sides[1]));
     const std::optional<Clause> law = by_equal_counts(same,
                                                       {is_sorted(sides[0]).negated(),
                                                        is_sorted(sides[1]).negated(),

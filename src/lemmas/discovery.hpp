@@ -80,7 +80,8 @@ class Discovery {
   std::vector<Clause> hypotheses;  ///< of the stuck clause at hand
   Countermodel* model = nullptr;
   std::unordered_map<Term, Term>
-      inventions;                   ///< the calls of what has been defined, by what it was defined for
+      inventions;  ///< the calls of what has been defined, by what it was defined for
+  std::size_t folds_begun = 0;
   std::map<Sort, Term> invariants;  ///< that have been defined, each over variable 0
   /// By the pattern with its premises, and by the depth allowed.
   std::map<std::pair<Term, std::optional<std::size_t>>, std::optional<Clause>> summaries;

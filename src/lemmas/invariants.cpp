@@ -161,8 +161,9 @@ class Inspector {
       const auto at = [&](Term element) { return store_.remake(bound, std::array{element, whole}); };
       laws.push_back(
           {{{at(y), false}, {bound == lower ? at_most(x, y) : at_most(y, x), false}, {at(x), true}}});
-      if (whole.sort() != compared_) continue;
-      const Term is_absent = store_.equal(occurrences(x, whole, discovery_), store_.integer(0));
+      const Term count = whole.sort() == compared_ ? occurrences(x, whole, discovery_) : Term();
+      if (!count) continue;
+      const Term is_absent = store_.equal(count, store_.integer(0));
       laws.push_back(
           {{{at(y), false}, {bound == lower ? precedes(y, x) : precedes(x, y), true}, {is_absent, true}}});
     }

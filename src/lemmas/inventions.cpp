@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "lemmas/tuning.hpp"
 #include "term/traversal.hpp"
 
 namespace tacit::lemmas {
@@ -47,6 +48,8 @@ Term folded(const Fold& fold, std::span<const Term> arguments, Discovery& discov
   }
   const Term key = store.make(
       Builtin::and_, {store.equal(fold.key, fold.key), store.equal(parameters.back(), parameters.back())});
+  // A nested data type has no end of sorts.
+  if (!discovery.inventions.contains(key) && ++discovery.folds_begun > tuning::folds) return {};
   if (discovery.inventions.emplace(key, Term()).second) {
     // The parts come first: they may define other functions, and the name must be free when it is taken.
     std::vector<std::pair<Term, std::vector<Term>>> cases;

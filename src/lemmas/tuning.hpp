@@ -49,6 +49,8 @@ inline constexpr int greatest_divisor = 3;
 
 /// Values of a call in which an invariant of order is sought.
 inline constexpr std::size_t inspected_rows = 64;
+/// Recursive functions that discovery may set out to define for one goal.
+inline constexpr std::size_t folds = 48;
 
 /// Instances of polymorphic functions that discovery works with.
 inline constexpr std::size_t operations = 80;

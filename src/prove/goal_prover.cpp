@@ -176,7 +176,7 @@ class GoalProver {
     const auto goes_on = [&] {
       if (!is_partner_ && steps_so_far() > tuning::steps_alone) partner_.hire();
       // What strengthening proves on its way is mostly too special to help the other thread.
-      if (!is_partner_ && partner_.is_hired()) share_lemmas();
+      if (!is_partner_ && partner_.is_at_work()) share_lemmas();
       take_in_lemmas(premises);
       const std::optional<Substitution> doubt = prover_->take_doubt();
       return !(doubt && refutation_.confirm(*doubt)) && !take_refuters_turn() && !is_out_of_steps() &&
@@ -192,12 +192,12 @@ class GoalProver {
 
   [[nodiscard]] Lane lane() const {
     if (is_partner_) return Lane::second;
-    return partner_.is_hired() && partner_.is_strengthening ? Lane::first : Lane::only;
+    return partner_.is_at_work() && partner_.is_strengthening ? Lane::first : Lane::only;
   }
 
   /// A partner takes them over.
   bool take_refuters_turn() {
-    return (is_partner_ || !partner_.is_hired()) &&
+    return (is_partner_ || !partner_.is_at_work()) &&
            refutation_.take_turn(steps_so_far(), is_partner_ ? tuning::turns_on_a_partner : 1);
   }
 

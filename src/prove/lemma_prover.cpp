@@ -3,11 +3,10 @@
 #include <algorithm>
 
 #include "lemmas/canonical.hpp"
-#include "lemmas/exploration.hpp"
 #include "lemmas/registry.hpp"
-#include "lemmas/sizes.hpp"
 #include "lemmas/strategies.hpp"
 #include "lemmas/tuning.hpp"
+#include "prove/scoped.hpp"
 #include "prove/strengthening.hpp"
 
 namespace tacit::prove {
@@ -15,34 +14,6 @@ namespace {
 
 using lemmas::Candidate;
 using lemmas::Occasion;
-
-/// Gives a variable a value for as long as it lives.
-template <class T>
-class Setting {
- public:
-  Setting(T& variable, T value) : variable_(variable), before_(std::exchange(variable, value)) {}
-  Setting(const Setting&) = delete;
-  Setting& operator=(const Setting&) = delete;
-  ~Setting() { variable_ = before_; }
-
- private:
-  T& variable_;
-  T before_;
-};
-
-/// Frees the derivations of an attempt, however it ends.
-class Scratch {
- public:
-  explicit Scratch(rewrite::Normaliser& normaliser)
-      : normaliser_(normaliser), mark_(normaliser.derivations().mark()) {}
-  Scratch(const Scratch&) = delete;
-  Scratch& operator=(const Scratch&) = delete;
-  ~Scratch() { normaliser_.rewind(mark_); }
-
- private:
-  rewrite::Normaliser& normaliser_;
-  rewrite::Derivations::Mark mark_;
-};
 
 /// With each definition taken in by the environment too.
 lemmas::Vocabulary adopting(lemmas::Vocabulary vocabulary, Environment& environment) {
@@ -93,7 +64,7 @@ LemmaProver::Outcome LemmaProver::run(const Conjecture& conjecture, std::size_t 
   const Setting deeper(depth_, depth_ + 1);
   Effort effort = tuning::levels.at(level);
   // Without speculation, a further induction under the first is the only way past a stuck case.
-  if (!options_.discovery || !options_.testing) effort.allowance.inductions += static_cast<int>(level);
+  if (!discovers()) effort.allowance.inductions += static_cast<int>(level);
   // The goal's very first attempt may call for one lemma: where that is enough, it makes the shortest proof.
   if (is_at_goal_ && !std::exchange(has_attempted_goal_, true))
     effort.allowance.speculations = std::max(effort.allowance.speculations, 1);
@@ -247,53 +218,9 @@ bool LemmaProver::offer_an_exchange(const Subgoal& stuck, std::size_t level, con
   return false;
 }
 
-bool LemmaProver::settles(const Candidate& law, std::size_t level) {
-  {
-    const events::Span span(environment_.events, {events::Kind::task, "redundancy"});
-    const Scratch scratch(environment_.normaliser);
-    Attempt attempt(environment_, tuning::without_induction);
-    const Draft draft = prove(attempt, law.clause);
-    // Rewriting gains from an equation that only the solver knows.
-    const bool is_equation = law.clause.size() == 1 && law.clause[0].atom.is(Builtin::equal);
-    if (draft && !(is_equation && has_summary(*draft))) return report("follows at once", law.clause), true;
-  }
-  return prove_lemma(law.clause, level, law.source) != nullptr;
-}
-
-void LemmaProver::explore(std::size_t breadth, std::size_t level, const std::function<bool()>& goes_on) {
-  if (!options_.discovery || !options_.testing) return;
-  const Setting wide(discovery_.breadth, breadth);
-  std::vector<Candidate> postponed;
-  const auto consider = [&](Candidate law) {
-    law.clause = lemmas::canonical(environment_.store, law.clause).clause;
-    if (!settles(law, 0)) postponed.push_back(std::move(law));
-    return goes_on();
-  };
-  const rewrite::Derivations::Mark start = environment_.normaliser.derivations().mark();
-  const auto retry = [&] {
-    environment_.normaliser.rewind(start);
-    // Each success may make the others easy, so the effort rises only when nothing falls.
-    for (std::size_t at = 0, next = 0; at <= level && !postponed.empty();) {
-      if (!goes_on()) return false;
-      if (settles(postponed[next], at)) {
-        postponed.erase(postponed.begin() + static_cast<std::ptrdiff_t>(next));
-        at = next = 0;
-      } else if (++next == postponed.size()) {
-        ++at;
-        next = 0;
-      }
-    }
-    postponed.clear();
-    learner_.interreduce();
-    return true;
-  };
-  lemmas::explore(discovery_, {consider, retry});
-}
-
 TheoremPtr LemmaProver::strengthen(const Conjecture& goal, std::size_t level,
                                    const std::function<bool()>& goes_on) {
-  if (!options_.discovery || !options_.testing || lemmas::size_of(goal.clause) > lemmas::tuning::clause_size)
-    return nullptr;
+  if (!discovers() || lemmas::size_of(goal.clause) > lemmas::tuning::clause_size) return nullptr;
   const tuning::Strengthening& effort = tuning::strengthenings.at(level);
   TermStore& store = environment_.store;
   const std::vector<Clause> parts = learner_.normal_clauses(goal.clause);
@@ -336,51 +263,9 @@ TheoremPtr LemmaProver::strengthen(const Conjecture& goal, std::size_t level,
   return draft ? certify(environment_, *draft, goal.name, goal.names) : nullptr;
 }
 
-void LemmaProver::invent(const Clause& goal, std::size_t breadth, const std::function<bool()>& goes_on) {
-  if (!options_.discovery || !options_.testing || lemmas::size_of(goal) > lemmas::tuning::clause_size) return;
-  if (!discovery_.invariants.empty()) return;
-  const Setting wide(discovery_.breadth, breadth);
-  for (const Clause& part : learner_.normal_clauses(goal)) {
-    for (const Candidate& law : discovery_.run(lemmas::orders, {part})) {
-      if (prove_lemma(lemmas::canonical(environment_.store, law.clause).clause, 0, law.source) == nullptr)
-        strengthen({law.clause}, tuning::strengthening_of_a_lemma, goes_on);
-    }
-  }
-  if (discovery_.invariants.empty()) return;
-  learn_of_integers(lemmas::ranges);
-  widen();
-}
-
-void LemmaProver::learn_arithmetic() {
-  if (!options_.discovery || !options_.testing) return;
-  for (const Term subject : lemmas::numeric_subjects(discovery_)) {
-    const Peano& peano = environment_.facts.peano();
-    if (subject.is_variable() ? peano.is_numeric(subject.sort())
-                              : peano.translation(subject.head()) != nullptr)
-      continue;
-    for (const Candidate& law :
-         discovery_.run(lemmas::sizes, {{{environment_.store.equal(subject, subject), true}}})) {
-      const Scratch scratch(environment_.normaliser);
-      events::Span span(environment_.events, {events::Kind::attempt, law.source, &law.clause, 1});
-      Attempt attempt(environment_, tuning::levels.at(1));
-      const Draft draft = prove(attempt, law.clause);
-      span.outcome = draft ? events::proved : "open";
-      if (draft) learner_.learn(discovered_.emplace_back(certify(environment_, *draft)));
-    }
-  }
-}
-
-void LemmaProver::learn_of_integers(const lemmas::Strategy& strategy) {
-  if (!options_.discovery || !options_.testing) return;
-  for (const Term call : lemmas::integer_subjects(discovery_)) {
-    for (const Candidate& law : discovery_.run(strategy, {{{environment_.store.equal(call, call), true}}}))
-      prove_lemma(lemmas::canonical(environment_.store, law.clause).clause, 1, law.source);
-  }
-}
-
 void LemmaProver::trim_stuck_clause() {
-  if (!stuck_ || !options_.discovery || !options_.testing ||
-      lemmas::size_of(*stuck_) > lemmas::tuning::clause_size || stuck_->size() <= tuning::premises_shown + 1)
+  if (!stuck_ || !discovers() || lemmas::size_of(*stuck_) > lemmas::tuning::clause_size ||
+      stuck_->size() <= tuning::premises_shown + 1)
     return;
   if (std::exchange(is_stuck_trimmed_, true)) return;
   Clause kept = *stuck_;
@@ -397,7 +282,7 @@ void LemmaProver::trim_stuck_clause() {
 }
 
 void LemmaProver::find_suggestions(const Clause& goal) {
-  if (!options_.discovery || !options_.testing) return;
+  if (!discovers()) return;
   const Setting breadth(discovery_.breadth, std::size_t{1});
   trim_stuck_clause();
   suggestions_.look_for(goal);

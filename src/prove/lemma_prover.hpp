@@ -75,6 +75,7 @@ class LemmaProver {
     std::optional<Clause> stuck;
   };
 
+  [[nodiscard]] bool discovers() const { return options_.discovery && options_.testing; }
   Outcome run(const Conjecture& conjecture, std::size_t level, std::string_view source);
   LemmaSource source_for(const Clause& conjecture, std::size_t level);
   /// With its equations in the direction in which a reader would use them.

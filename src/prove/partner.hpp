@@ -24,7 +24,9 @@ class Partner {
 
   /// Starts the work, if that has not been done and a thread is free.
   void hire();
-  [[nodiscard]] bool is_hired() const { return answer_.valid(); }
+  [[nodiscard]] bool is_at_work() const {
+    return answer_.valid() && answer_.wait_for(std::chrono::seconds(0)) != std::future_status::ready;
+  }
   /// The caller's answer if it has a verdict; otherwise the partner's, once that has one. Throws what the
   /// work threw.
   Answer settle(Answer own);

@@ -97,6 +97,11 @@ void AssertionStack::add_unread(const std::string& obstacle) {
       make_assertion({.unsupported = "a command that was not read (" + obstacle + ")"}, ""));
 }
 
+void AssertionStack::add_unread_for_good(const std::string& obstacle) {
+  add_unread(obstacle);
+  lasting_loss_ = std::pair(assertions_.size() - 1, obstacle);
+}
+
 void AssertionStack::change_level(const Tree& command) {
   const bool clears = command.head() == "reset-assertions";
   level_ = clears ? 0 : smtlib::level_after(command, level_, scope_);
@@ -104,6 +109,7 @@ void AssertionStack::change_level(const Tree& command) {
   for (; !assertions_.empty() && (clears || assertions_.back().level > level_); assertions_.pop_back())
     decider_.lemmas().retract_from(assertions_.back().number);
   clears ? scope_.reset(true) : scope_.set_level(level_);
+  if (lasting_loss_ && lasting_loss_->first >= assertions_.size()) add_unread_for_good(lasting_loss_->second);
 }
 
 Conjuncts AssertionStack::in_force() const {

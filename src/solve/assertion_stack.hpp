@@ -25,6 +25,8 @@ class AssertionStack {
   void add_assertion(const Tree& command);
   /// A command that a limit keeps from being read is not wrong, and so it prevents `sat` at this level.
   void add_unread(const std::string& obstacle);
+  /// The same for a global declaration, which no `pop` takes back.
+  void add_unread_for_good(const std::string& obstacle);
   /// `push`, `pop` and `reset-assertions`.
   void change_level(const Tree& command);
 
@@ -60,6 +62,8 @@ class AssertionStack {
   std::size_t next_number_ = 1;
   std::optional<Decision> decision_;
   std::optional<Valuation> valuation_;
+  std::optional<std::pair<std::size_t, std::string>>
+      lasting_loss_;  ///< its place among the assertions, and why
 };
 
 /// As it was written, with single spaces.

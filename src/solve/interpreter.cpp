@@ -154,9 +154,11 @@ class Interpreter {
 
   /// The script is not at fault for the command, so a model without it would be none of the script.
   void note_loss(const std::string& reason) {
-    for (const char* word : {"assert", "define", "declare"}) {
-      if (name_starts_with(splitter_.text(), word)) context_->add_unread(reason);
-    }
+    const auto is = [&](const char* word) { return name_starts_with(splitter_.text(), word); };
+    const bool declares = is("define") || is("declare");
+    if (declares && options_.at(":global-declarations") == "true")
+      return context_->add_unread_for_good(reason);
+    if (declares || is("assert")) context_->add_unread(reason);
   }
 
   Scope& scope() { return context_->scope(); }

@@ -132,6 +132,8 @@ class Commands(Scripts):
             error, *rest = self.replies(f"(push) {command} (check-sat) (pop) (check-sat)", status=2)
             self.assertIn("nesting is deeper", error)
             self.assertEqual(rest, ["unknown", "sat"])
+        lasting = f"(set-option :global-declarations true) (push) (define-fun p () Bool {deep}) (pop) (assert p)"
+        self.assertEqual(self.replies(lasting + " (check-sat) (reset) (check-sat)", status=2)[-2:], ["unknown", "sat"])
         slow = f"(define-fun-rec f ((b Bool)) Bool (and {'(< 0 1) ' * 200_000} (not (f b))))"
         script = f"(set-option :timeout 1) {slow} (set-option :timeout 500) (check-sat)"
         self.assertNotEqual(self.replies(script, status=2)[-1], "sat")

@@ -1,5 +1,6 @@
 """Several threads give the answers of one. `.ci/run threads` runs these tests under ThreadSanitizer, which
 reports a race on standard error and by the exit status."""
+import re
 from pathlib import Path
 
 from harness import NAT, ROOT, SUITES, Case, answers_in
@@ -36,6 +37,15 @@ class Threads(Case):
         goals = "".join(f"conjecture c{number}: length(rev(xs ++ ys)) + {number} = {number} + length(ys ++ xs)\n"
                         for number in range(12))
         self.compare("prove", self.write("a.spec", 'import "lists.spec"\nvar xs, ys : List(a)\n' + goals), status=0)
+
+    def test_two_threads_on_one_goal(self) -> None:
+        program = re.search(r"```spec tree.spec\n(.*?)```", (ROOT / "README.md").read_text(), re.S)
+        assert program
+        self.write("a.spec", program[1] + "conjecture wrong: has(x, ins(y, ins(z, a))) ==> x * y != 1234 + z\n")
+        for goal, status in (("keeps_keys", 0), ("wrong", 1)):
+            self.tacit("prove", "--jobs=2", "--timeout=300", f"--goal={goal}", f"--certificate={goal}.json", "a.spec",
+                       status=status)
+        self.assertIn("verified", self.tacit("verify", "a.spec", "keeps_keys.json").stdout)
 
     def test_checks(self) -> None:
         self.compare("check", ROOT / "specs", status=0)

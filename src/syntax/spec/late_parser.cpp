@@ -18,6 +18,7 @@ std::pair<bool, std::uint32_t> turn_of(Keyword keyword, std::uint32_t line) {
   return {keyword > Keyword::op, line};
 }
 
+/// That of GCC 12's library can sleep through a release.
 class Semaphore {
  public:
   explicit Semaphore(std::size_t count) : count_(count) {}

@@ -104,7 +104,9 @@ void add_prove(CLI::App& app, Arguments& into) {
   add_repeatable(app, "--without", into.options.without, "STRATEGY", "Leave out a strategy; may be repeated");
   // A script may still leave out a strategy that is gone.
   const CLI::Validator known = CLI::IsMember(api::strategy_names());
-  const auto check = [known](std::string& name) { return name == "cross-fertilise" ? "" : known(name); };
+  const auto check = [known](std::string& name) {
+    return name == "cross-fertilise" || name == "monotonicity" ? "" : known(name);
+  };
   app.get_option("--without")->check(CLI::Validator(check, known.get_description()));
 }
 

@@ -94,23 +94,25 @@ void compare_sorted(const Candidate& /*from*/, Discovery& discovery, std::vector
   }
 }
 
-/// That some function gives back this argument of the call, under the premises about the call's variables.
-std::optional<Clause> inverse_of(Term call, Term argument, Discovery& discovery) {
+/// That some function computes `target` from the call and the other variables, without `hidden`. It holds
+/// under the premises about the call's variables.
+std::optional<Clause> inverse_of(Term call, Term hidden, Term target, Discovery& discovery) {
   std::vector<Term> operands = variables_of(call);
+  collect_variables(target, operands);
   Clause law;
   for (const Literal premise : discovery.model->premises) {
     if (std::ranges::all_of(variables_of(premise.atom),
                             [&](Term variable) { return contains(call, variable); }))
       law.push_back(premise.negated());
   }
-  std::erase(operands, argument);
+  std::erase(operands, hidden);
   operands.push_back(call);
   law.emplace_back();
   for (const Term function : discovery.wide_signature().functions) {
-    for (const Term inverse : function.sort() == argument.sort()
+    for (const Term inverse : function.sort() == target.sort()
                                   ? applications_to(discovery.store, function, operands)
                                   : std::vector<Term>()) {
-      law.back() = {discovery.store.equal(inverse, argument), true};
+      law.back() = {discovery.store.equal(inverse, target), true};
       if (contains(inverse, call) && discovery.oracle().passes(law, refute::TestSize::medium)) return law;
     }
   }
@@ -118,19 +120,31 @@ std::optional<Clause> inverse_of(Term call, Term argument, Discovery& discovery)
 }
 
 void invert(const Candidate& /*from*/, Discovery& discovery, std::vector<Candidate>& proposals) {
-  for (const Literal premise : discovery.model->premises) {
-    const Term atom = premise.atom;
-    if (!atom.is(Builtin::equal) || atom[0].head() != atom[1].head() || atom[0].head().is_builtin() ||
-        !is_flat(atom[0]))
-      continue;
-    for (std::size_t i = 0; i < atom[0].arity(); ++i) {
-      const std::optional<Clause> law =
-          atom[0][i] == atom[1][i] ? std::nullopt : inverse_of(atom[0], atom[0][i], discovery);
-      for (const Term call : law ? atom.arguments() : std::span<const Term>()) {
-        Substitution instance;
-        if (match(atom[0], call, instance) &&
-            discovery.model->take({.clause = *law, .instance = instance, .subject = call}))
-          proposals.push_back({*law});
+  const Countermodel& model = *discovery.model;
+  for (const auto [atom, positive] : model.premises) {
+    Substitution other;
+    if (!atom.is(Builtin::equal) || atom[0].head().is_builtin() || !match(atom[0], atom[1], other)) continue;
+    for (const Term hidden : variables_of(atom[0])) {
+      if (other.find(hidden) == hidden) continue;
+      // The variable itself, or failing that what the goal observes of it.
+      std::vector<Term> targets{hidden};
+      for (const Countermodel::Stuck& stuck : model.stuck) {
+        if (is_flat(stuck.call) && contains(stuck.call, hidden) && !contains(atom, stuck.call))
+          targets.push_back(stuck.call);
+      }
+      for (const Term target : targets) {
+        const std::optional<Clause> law = inverse_of(atom[0], hidden, target, discovery);
+        if (!law) continue;
+        for (const Term call : atom.arguments()) {
+          Substitution instance;
+          match(atom[0], call, instance);
+          for (const Term variable : variables_of(*law)) {
+            if (!instance.find(variable)) instance.bind(variable, variable);
+          }
+          if (model.take({.clause = *law, .instance = instance, .subject = call}))
+            proposals.push_back({*law});
+        }
+        break;
       }
     }
   }

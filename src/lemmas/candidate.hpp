@@ -8,18 +8,10 @@
 
 namespace tacit::lemmas {
 
-/// A conclusion of a stuck clause, and another that would do instead.
-struct Exchange {
-  Literal from;
-  Literal to;
-};
-
 struct Candidate {
   Clause clause;
   /// For a generalisation: the instance of it that settles the clause that it came from.
   std::optional<Substitution> instance;
-  /// Where the instance does not settle that clause, but only justifies this.
-  std::optional<Exchange> exchange;
   std::string_view source;  ///< the strategy that proposed it
   Term subject;             ///< of a summary: the call of which it speaks
 };

@@ -21,7 +21,6 @@ struct Countermodel;
 enum class Occasion : std::uint8_t {
   generalisation,  ///< a generalisation of a stuck clause, to make a more general one that passes testing
   consequence,     ///< a stuck clause, for what follows from the conjectures; asked even without discovery
-  exchange,        ///< a stuck clause, for lemmas that would put another conclusion in the place of one
   stuck_clause,    ///< a stuck clause, for lemmas that would let its proof go on
   countermodel,    ///< nothing; `Discovery::model` is what it is to contradict
   pattern,         ///< what the exploration or another strategy has a question about

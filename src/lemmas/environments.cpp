@@ -135,9 +135,36 @@ class Constants {
   std::vector<Term> seeds_;   ///< those that are an environment somewhere
 };
 
+/// An environment `s(n)` as any number above `n`: a recursion that counts up leaves `n` ever further behind.
+std::optional<Candidate> with_any_offset(const Candidate& from, Discovery& discovery) {
+  TermStore& store = discovery.store;
+  const auto is_successor = [&](Term part) {
+    const bool adds_one = part.is(Builtin::add) && part[1] == store.integer(1);
+    const bool is_next = part.arity() == 1 && part.head().is_constructor() &&
+                         is_number(discovery.normaliser.system(), part.sort());
+    return (adds_one || is_next) && part[0].is_variable();
+  };
+  Candidate trial = from;
+  Term offset;
+  Term any;
+  for (Literal& literal : trial.clause) {
+    literal.atom = rebuilt(literal.atom, discovery, [&](Term part, Term /*parent*/, bool changes) {
+      if (!offset && changes && is_successor(part))
+        any = store.variable(next_variable_of(from), (offset = part).sort());
+      return changes && part == offset ? any : Term();
+    });
+  }
+  if (!offset || std::ranges::count(variables_of(trial.clause), offset[0]) == 0) return std::nullopt;
+  trial.instance->bind(any, from.instance->apply(store, offset));
+  trial.clause.push_back(
+      {store.make(Builtin::less_equal, {integer_of(store, any), integer_of(store, offset[0])}), true});
+  return discovery.passes(trial.clause) ? std::optional(trial) : std::nullopt;
+}
+
 void generalise_constants(const Candidate& from, Discovery& discovery, std::vector<Candidate>& proposals) {
-  if (std::optional<Candidate> found = Constants(from, discovery).generalised())
-    proposals.push_back(std::move(*found));
+  std::optional<Candidate> found = Constants(from, discovery).generalised();
+  if (!found) found = with_any_offset(from, discovery);
+  if (found) proposals.push_back(std::move(*found));
 }
 
 /// The clause with any environments for the calls that go down `subject`, if it holds at the leaves.

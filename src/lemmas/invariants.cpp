@@ -36,25 +36,50 @@ Term preorder_of(Term comparison, Discovery& discovery) {
   return {};
 }
 
-/// The first by which a rule compares two variables.
+/// The order by which a comparison such as `x <= y` or `key(x) < key(y)` puts its two variables.
+Term order_behind(Term comparison, Discovery& discovery) {
+  TermStore& store = discovery.store;
+  if (comparison.sort() != store.bool_sort() || comparison.arity() != 2 ||
+      !is_over(comparison, comparison[0].sort()) || comparison.is_polymorphic() ||
+      comparison[0].arity() > 1 ||
+      (comparison.head().is_builtin() && !comparison.is(Builtin::less) &&
+       !comparison.is(Builtin::less_equal)))
+    return {};
+  const std::vector<Term> compared = variables_of(comparison);
+  if (compared.size() != 2 || compared[0].sort() != compared[1].sort() ||
+      Substitution(compared[0], compared[1]).apply(store, comparison[0]) != comparison[1] ||
+      (!comparison[0].is_variable() &&
+       is_recursive(discovery.normaliser.system().theory(), compared[0].sort())))
+    return {};
+  const Term order = preorder_of(comparison, discovery);
+  Substitution keys;
+  for (const std::uint32_t side : {0U, 1U})
+    keys.bind(
+        store.variable(side, comparison[0].sort()),
+        Substitution(compared[0], store.variable(side, compared[0].sort())).apply(store, comparison[0]));
+  return order ? keys.apply(store, order) : order;
+}
+
+/// One that a rule uses. An order on records, by their keys, goes before that on the keys.
 Term order_of_elements(Discovery& discovery) {
   const System& system = discovery.normaliser.system();
+  Term found;
   for (const auto* operations : {&discovery.signature().functions, &discovery.signature().constructors}) {
     for (const Term operation : *operations) {
       for (const Rule& rule : system.rules(operation.head())) {
         Clause parts{{rule.rhs, true}};
         if (rule.condition) parts.push_back({rule.condition, true});
         for (const Term part : subterms_of(parts)) {
-          if (part.sort() != discovery.store.bool_sort() || part.arity() != 2 || !is_flat(part) ||
-              !is_over(part, part[0].sort()) || part.is_polymorphic() || part.head() == operation.head() ||
-              (part.head().is_builtin() && !part.is(Builtin::less) && !part.is(Builtin::less_equal)))
-            continue;
-          if (const Term order = preorder_of(part, discovery)) return order;
+          const Term order = part.head() == operation.head() || (found && is_flat(part))
+                                 ? Term()
+                                 : order_behind(part, discovery);
+          if (order && !is_flat(part)) return order;
+          if (order) found = order;
         }
       }
     }
   }
-  return {};
+  return found;
 }
 
 class Inspector {

@@ -11,12 +11,13 @@ namespace tacit::lemmas {
 namespace {
 
 /// A new strategy is declared in `strategies.hpp`, and takes its place here.
-const std::array strategies{
-    &common_subterms, &drop_premises,    &variables_apart, &cancel_context, &superposition,  &missing_side,
-    &split_argument,  &conditional_side, &monotonicity,    &algebraic_laws, &equations,      &implications,
-    &congruences,     &related_side,     &sizes,           &constants,      &base_cases,     &multisets,
-    &sorted_forms,    &orders,           &inverses,        &summaries,      &extensionality, &separation,
-    &wider_bounds,    &ranges,           &powers,          &witnesses};
+const std::array strategies{&common_subterms, &drop_premises,  &variables_apart, &cancel_context,
+                            &superposition,   &missing_side,   &split_argument,  &conditional_side,
+                            &algebraic_laws,  &equations,      &implications,    &congruences,
+                            &related_side,    &sizes,          &constants,       &base_cases,
+                            &multisets,       &sorted_forms,   &orders,          &inverses,
+                            &summaries,       &extensionality, &separation,      &wider_bounds,
+                            &ranges,          &powers,         &witnesses};
 
 using Pipeline = std::vector<const Strategy*>;
 
@@ -103,8 +104,7 @@ std::vector<std::string> strategy_names() {
 }
 
 std::vector<Candidate> proposals(Occasion occasion, const Clause& stuck, Discovery& discovery) {
-  if (size_of(stuck) > (occasion == Occasion::exchange ? tuning::exchanged_clause_size : tuning::clause_size))
-    return {};
+  if (size_of(stuck) > tuning::clause_size) return {};
   if (occasion == Occasion::generalisation) return generalisations(stuck, discovery);
   std::vector<Candidate> found;
   if (occasion != Occasion::consequence && !discovery.can_test()) return found;

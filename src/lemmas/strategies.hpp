@@ -26,9 +26,6 @@ extern const Strategy conditional_side;
 // with what that leaves out. `missing_side` turns to it where enumeration finds nothing.
 extern const Strategy split_argument;
 
-// monotonicity.cpp: lemmas by which a premise of a stuck clause replaces a part of its conclusion.
-extern const Strategy monotonicity;
-
 // summaries.cpp: what each call that a countermodel knows nothing of is, in terms of its parts.
 extern const Strategy summaries;
 // abstractions.cpp: laws by which a countermodel's equivalence, or its equation between calls, is read in

@@ -47,21 +47,15 @@ class Summariser {
     const bool is_formula = pattern.sort() == store_.bool_sort();
     std::vector<Term> features;
     const auto law = [&](const Clause& premises, std::optional<std::size_t> depth) {
-      Clause key = premises;
-      key.push_back({store_.equal(pattern, pattern), true});
-      const auto known = discovery_.summaries.find({formula_of(store_, key), depth});
-      if (known != discovery_.summaries.end()) return known->second;
-      std::optional<Clause> found;
-      discovery_.normaliser.budget().outside_shares([&] {
+      return remembered(pattern, premises, depth, [&] {
         if (features.empty()) {
           for (const Term form : plain) features.push_back(replace_all(store_, pattern, *inner, form));
           std::ranges::copy(observations(variables, is_flat ? call.head() : Symbol(), pattern.sort()),
                             std::back_inserter(features));
         }
-        found = depth ? law_by_cases(pattern, features, premises, *depth, discovery_)
-                      : law_of_one_case(pattern, features, discovery_);
+        return depth ? law_by_cases(pattern, features, premises, *depth, discovery_)
+                     : law_of_one_case(pattern, features, discovery_);
       });
-      return discovery_.summaries[{formula_of(store_, key), depth}] = found;
     };
     // That one predicate is a formula of others is mostly true by chance, and harder to prove than any goal.
     const bool is_curt = is_flat && is_formula;
@@ -71,6 +65,7 @@ class Summariser {
     for (const Clause& premises : found ? std::vector<Clause>() : premises_for(plain, variables)) {
       if (premises[0].atom != pattern && is_usable(premises) && (found = law(premises, short_depth))) break;
     }
+    if (!found && !is_flat && !is_formula) found = commuting_law(pattern, *inner, is_usable);
     if (!found && !is_curt) found = law({}, tuning::tree_depth);
     if (found || is_flat || !plain.empty() || is_formula) return found;
     found = law({}, std::nullopt);
@@ -79,6 +74,53 @@ class Summariser {
 
  private:
   [[nodiscard]] bool is_structure(Sort sort) const { return lemmas::is_structure(system_, sort); }
+
+  /// That the observer commutes with the inner call: some function does to the observations what that does to
+  /// the structures, as in `text(before(n, t)) = take(n, text(t))`.
+  std::optional<Clause> commuting_law(Term pattern, Term inner,
+                                      const std::function<bool(const Clause&)>& is_usable) {
+    std::vector<Term> operands;
+    std::vector<Term> observed;
+    for (const Term argument : inner.arguments()) {
+      if (argument.sort() == inner.sort()) observed.push_back(replace_all(store_, pattern, inner, argument));
+      operands.push_back(argument.sort() == inner.sort() ? observed.back() : argument);
+    }
+    if (observed.empty() || pattern.sort() == inner.sort() || pattern.head() == inner.head())
+      return std::nullopt;
+    std::vector<Term> sides;
+    for (const auto* operations : {&signature_.functions, &signature_.builtins}) {
+      for (const Term operation : *operations) {
+        if (operation.sort() != pattern.sort() || operation.arity() > operands.size()) continue;
+        std::ranges::copy_if(
+            applications_to(store_, operation, operands), std::back_inserter(sides), [&](Term side) {
+              return std::ranges::all_of(observed, [&](Term each) { return contains(side, each); });
+            });
+      }
+    }
+    if (sides.empty()) return std::nullopt;
+    std::vector<Clause> conditions = premises_for({}, variables_of(pattern));
+    conditions.insert(conditions.begin(), Clause());
+    for (const Clause& premises : conditions) {
+      if (!premises.empty() && !is_usable(premises)) continue;
+      if (auto law = remembered(pattern, premises, tuning::tree_depth + 1,
+                                [&] { return law_by_cases(pattern, sides, premises, 0, discovery_); }))
+        return law;
+    }
+    return std::nullopt;
+  }
+
+  /// `kind` tells the searches for one pattern apart.
+  template <class Search>
+  std::optional<Clause> remembered(Term pattern, Clause premises, std::optional<std::size_t> kind,
+                                   const Search& search) {
+    premises.push_back({store_.equal(pattern, pattern), true});
+    const std::pair key(formula_of(store_, premises), kind);
+    if (const auto known = discovery_.summaries.find(key); known != discovery_.summaries.end())
+      return known->second;
+    std::optional<Clause> found;
+    discovery_.normaliser.budget().outside_shares([&] { found = search(); });
+    return discovery_.summaries[key] = found;
+  }
 
   /// A helper's arguments in a constructor of its result, in their order, with a constant where it needs
   /// more.

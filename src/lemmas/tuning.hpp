@@ -24,13 +24,9 @@ inline constexpr std::size_t sides_found = 8;
 inline constexpr std::size_t conditional_sides_found = 4;
 inline constexpr std::size_t conditional_sides_tested = 6;
 inline constexpr std::size_t condition_size = 9;
-/// How far below the root of a conclusion a premise may replace a term.
-inline constexpr std::size_t monotone_depth = 4;
 
 /// A clause larger than this is not generalised.
 inline constexpr std::size_t clause_size = 400;
-/// An exchange by a symmetric relation tests only the few symbols around it, and so copes with far more.
-inline constexpr std::size_t exchanged_clause_size = 4'000;
 inline constexpr std::size_t occurrences_renamed = 10;
 /// Ways to put terms over one variable in the place of constants.
 inline constexpr std::size_t constant_choices = 600;

@@ -149,7 +149,7 @@ bool LemmaProver::offer(const Candidate& candidate, std::size_t level, const Tak
   if (lemma == nullptr && depth_ == 1 && is_at_goal_) suggestions_.want(form.clause);
   if (lemma == nullptr || (was_known && !candidate.instance)) return false;
   if (!candidate.instance) return take({lemma, std::nullopt});
-  return take({lemma, composed(environment_.store, form.back, *candidate.instance), candidate.exchange});
+  return take({lemma, composed(environment_.store, form.back, *candidate.instance)});
 }
 
 std::vector<Candidate> LemmaProver::proposals(Occasion occasion, const Subgoal& stuck, std::size_t level) {
@@ -187,11 +187,8 @@ void LemmaProver::find_lemmas(const Subgoal& stuck, std::size_t level, const Tak
     if (!candidates.empty() && offer(candidates.front(), 0, take)) return;
     if (level == 0 && stuck.hypotheses.empty()) return;
   }
-  const bool enumerates = options_.discovery && level > 0;
-  if (enumerates) {
-    if (stuck.allowance.exchanges > 0 && offer_an_exchange(stuck, level, take)) return;
+  if (options_.discovery && level > 0)
     std::ranges::move(proposals(Occasion::stuck_clause, stuck, level), std::back_inserter(candidates));
-  }
   std::ranges::stable_sort(candidates, {},
                            [](const Candidate& candidate) { return lemmas::size_of(candidate.clause); });
   candidates.insert(candidates.end(), pairs.begin(), pairs.end());
@@ -200,22 +197,6 @@ void LemmaProver::find_lemmas(const Subgoal& stuck, std::size_t level, const Tak
       if (offer(candidate, at, take)) return;
     }
   }
-}
-
-bool LemmaProver::offer_an_exchange(const Subgoal& stuck, std::size_t level, const Taker& take) {
-  const std::vector<Candidate> candidates = proposals(Occasion::exchange, stuck, level);
-  // Exchanges mostly commute, so only the first that can be justified is followed.
-  bool is_taken = false;
-  const auto follow = [&](const ProvedCandidate& proved) {
-    is_taken = take(proved);
-    return true;
-  };
-  for (std::size_t at = 0; at < level; ++at) {
-    for (const Candidate& candidate : candidates) {
-      if (offer(candidate, at, follow)) return is_taken;
-    }
-  }
-  return false;
 }
 
 TheoremPtr LemmaProver::strengthen(const Conjecture& goal, std::size_t level,

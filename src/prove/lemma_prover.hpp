@@ -85,7 +85,6 @@ class LemmaProver {
   void report(std::string_view fate, const Clause& clause) const;
   void find_lemmas(const Subgoal& stuck, std::size_t level, const Taker& take);
   bool offer(const lemmas::Candidate& candidate, std::size_t level, const Taker& take);
-  bool offer_an_exchange(const Subgoal& stuck, std::size_t level, const Taker& take);
   /// Without those that are just what is being proved.
   std::vector<lemmas::Candidate> proposals(lemmas::Occasion occasion, const Subgoal& stuck,
                                            std::size_t level);

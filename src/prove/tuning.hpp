@@ -14,7 +14,6 @@ struct Allowance {
   int speculations = 0;    ///< calls for a lemma
   int cases = 0;           ///< on a test or a connective
   int instantiations = 0;  ///< rounds of instances of the hypotheses
-  int exchanges = 6;       ///< of a conclusion for another, by a lemma that is called for
   int idle_cases = 4;      ///< on a test that only instances of hypotheses have, where it may unfold for ever
 };
 

@@ -32,7 +32,8 @@ class Usage(Case):
         self.assertEqual(self.read("a.spec"), NAT + TRUE)
 
     def test_a_strategy_that_is_gone_may_still_be_left_out(self) -> None:
-        done = self.tacit("prove", "--without", "cross-fertilise", self.write("a.spec", NAT + TRUE))
+        done = self.tacit("prove", "--without", "cross-fertilise", "--without", "monotonicity",
+                          self.write("a.spec", NAT + TRUE))
         self.assertIn("proved", done.stdout)
 
     def test_an_error_has_a_caret_under_its_character(self) -> None:

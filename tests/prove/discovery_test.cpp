@@ -102,15 +102,6 @@ TEST_CASE_METHOD(Stuck, "a test gives one side where it holds and another where 
   CHECK(has(found, clause({"elem(n, xs)", "=(delete(n, append(xs, ys)), append(xs, delete(n, ys)))"})));
 }
 
-TEST_CASE_METHOD(Stuck, "a premise replaces a term only where the conclusion is monotone and stays true") {
-  const auto found =
-      proposed(Occasion::exchange, clause({"-le(len(xs), n)", "le(plus(len(xs), m), s(plus(n, m)))"}));
-  REQUIRE_FALSE(found.empty());
-  CHECK(is_same(found[0].clause, clause({"-le(k, n)", "-le(plus(n, m), p)", "le(plus(k, m), p)"})));
-  CHECK(found[0].exchange.value().to.atom == term("le(plus(n, m), s(plus(n, m)))"));
-  CHECK(proposed(Occasion::exchange, clause({"-le(len(xs), n)", "le(len(xs), s(len(xs)))"})).empty());
-}
-
 TEST_CASE_METHOD(Stuck, "a side may be the pattern at a constant, joined with what that leaves out") {
   CHECK(has(proposed(Occasion::stuck_clause, clause({"-sorted(xs)", "sorted(append(xs, cons(n, ys)))"})),
             clause({"=(sorted(append(xs, cons(n, ys))), and(sorted(append(xs, cons(n, nil))), sorted(cons(n, "

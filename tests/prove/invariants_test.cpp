@@ -48,7 +48,21 @@ TEST_CASE("tree sort sorts, by the invariant of a search tree") {
 }
 
 TEST_CASE("two sorts are equal because their results are in order and have the same counts") {
-  Answers answers(tree_sort + "conjecture c: onto(planted(xs), nil) = isort(xs)");
+  Answers answers(tree_sort + R"(
+op meld : Tree, Tree -> Tree
+op heaped : List -> Tree
+op drain : Tree -> List
+var a, b : Tree
+rule meld(leaf, a) -> a
+rule meld(node(l, x, r), leaf) -> node(l, x, r)
+rule meld(node(l, x, r), node(a, y, b)) ->
+  if x <= y then node(meld(r, node(a, y, b)), x, l) else node(meld(node(l, x, r), b), y, a)
+rule heaped(nil) -> leaf
+rule heaped(cons(x, xs)) -> meld(node(leaf, x, leaf), heaped(xs))
+rule drain(leaf) -> nil
+rule drain(node(l, x, r)) -> cons(x, drain(meld(l, r)))
+conjecture c: drain(heaped(xs)) = isort(xs)
+)");
   REQUIRE(answers.verdict("c") == "proved");
   CHECK(definitions_in(answers.of("c")) >= 6);
 }
@@ -105,6 +119,48 @@ conjecture nested: (heap(xs), nest(xs)) = (heap(rare(xs)), nest(xs))
   // No cube leaves 777, so both are true, and stay open long enough for invariants to be sought.
   for (const char* goal : {"mutual", "nested"})
     CHECK(answers.of(goal, 3'000'000).verdict != prove::Verdict::refuted);
+}
+
+TEST_CASE("equal normal forms have equal values") {
+  Answers answers(R"(
+data List = nil | cons(Int, List)
+data Sum = number(Int) | plus(Sum, Sum)
+op value : Sum -> Int
+op onto : Sum, List -> List
+op total : List -> Int
+var s, t : Sum
+var x : Int
+var xs : List
+rule value(number(x)) -> x
+rule value(plus(s, t)) -> value(s) + value(t)
+rule onto(number(x), xs) -> if x = 0 then xs else cons(x, xs)
+rule onto(plus(s, t), xs) -> onto(s, onto(t, xs))
+rule total(nil) -> 0
+rule total(cons(x, xs)) -> x + total(xs)
+conjecture c: onto(s, nil) = onto(t, nil) ==> value(s) = value(t)
+)");
+  CHECK(answers.verdict("c") == "proved");
+}
+
+TEST_CASE("code for a register leaves all those below it alone") {
+  Answers answers(R"(
+data Store = blank | set(Int, Int, Store)
+data Sum = number(Int) | plus(Sum, Sum)
+op get : Int, Store -> Int
+op value : Sum -> Int
+op run : Int, Sum, Store -> Store
+var s, t : Sum
+var q, r, x : Int
+var m : Store
+rule get(q, blank) -> 0
+rule get(q, set(r, x, m)) -> if q = r then x else get(q, m)
+rule value(number(x)) -> x
+rule value(plus(s, t)) -> value(s) + value(t)
+rule run(r, number(x), m) -> set(r, x, m)
+rule run(r, plus(s, t), m) -> let both = run(r + 1, t, run(r, s, m)) in set(r, get(r, both) + get(r + 1, both), both)
+conjecture c: get(0, run(0, s, m)) = value(s)
+)");
+  CHECK(answers.verdict("c") == "proved");
 }
 
 TEST_CASE("a hypothesis is used at the results that its premises name") {

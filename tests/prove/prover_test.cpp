@@ -288,7 +288,7 @@ rule qsort(nil) -> nil
 rule qsort(cons(n, ns)) -> qsort(below(n, ns)) ++ cons(n, qsort(above(n, ns)))
 )";
   const std::string goal = "\nconjecture c: sorted(qsort(ns))";
-  Answers answers(quicksort + goal, {.without = {"equations", "implications", "missing-side"}});
+  Answers answers(quicksort + goal, {.without = {"equations", "implications", "missing-side", "orders"}});
   const prove::Answer& answer = answers.of("c", 8'000'000);
   REQUIRE_FALSE(answer.suggestions.empty());
   CHECK(answer.suggestions.size() <= 3);

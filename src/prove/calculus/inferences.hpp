@@ -17,8 +17,7 @@ namespace tacit::prove {
 /// A lemma that has been proved for a stuck clause.
 struct ProvedCandidate {
   const kernel::Fact* lemma = nullptr;
-  std::optional<Substitution> instance;      ///< the one that settles the clause; else it rewrites the clause
-  std::optional<lemmas::Exchange> exchange;  ///< where the instance justifies just this
+  std::optional<Substitution> instance;  ///< the one that settles the clause; else it rewrites the clause
 };
 
 /// What an attempt may ask about a stuck subgoal. All may be empty.

@@ -4,19 +4,6 @@
 #include "prove/calculus/steps.hpp"
 
 namespace tacit::prove {
-namespace {
-
-Expansion by_exchange(Subgoal goal, Attempt& attempt, const ProvedCandidate& proved) {
-  --goal.allowance.exchanges;
-  goal.renew(attempt.effort.allowance);
-  const lemmas::Exchange& exchange = proved.exchange.value();
-  Use use{.fact = proved.lemma, .instance = proved.instance.value(), .replaced = exchange.from};
-  for (const Literal literal : instantiate(attempt.store, proved.lemma->clause, use.instance))
-    use.open.push_back(literal == exchange.to.negated());
-  return by_using(std::move(goal), attempt, {std::move(use)}, Origin::goal);
-}
-
-}  // namespace
 
 void test_for_inconsistency(Subgoal& goal, Attempt& attempt, const Offer& offer) {
   if (!attempt.source.counterexample) return;
@@ -31,7 +18,6 @@ void call_for_lemma(Subgoal& goal, Attempt& attempt, const Offer& offer) {
   --next.allowance.speculations;
   next.renew(attempt.effort.allowance);
   attempt.source.lemmas(goal, [&](const ProvedCandidate& proved) {
-    if (proved.exchange) return offer(by_exchange(goal, attempt, proved));
     const Clause& lemma = proved.lemma->clause;
     if (!proved.instance) {
       const auto changes = [&](Literal literal) {

@@ -80,9 +80,6 @@ struct Uses : std::enable_shared_from_this<Uses> {
         continue;
       }
       child.pending = from(index + 1);
-      if (use.replaced.atom)
-        child.remove(
-            static_cast<std::size_t>(std::ranges::find(child.clause, use.replaced) - child.clause.begin()));
     }
     return expansion;
   }

@@ -24,7 +24,6 @@ struct Use {
   Substitution instance;
   std::vector<bool> open;  ///< false where a short proof will refute the literal; empty if all are open
   Clause guards;           ///< that must be premises for a hypothesis to descend
-  Literal replaced;        ///< of the clause, if the open cases are to go on without it
 };
 /// Uses one after another, and then goes on with `then`, which may be empty.
 Expansion by_using(Subgoal goal, Attempt& attempt, std::vector<Use> uses, Origin origin,

@@ -146,7 +146,9 @@ lemmas::Countermodel countermodel_of(Environment& environment, const Subgoal& go
         continue;
       Node member = part;
       do {
-        if (const Term inner = instances.is_stuck(member) ? reader.read(graph.term(member)) : Term())
+        // An argument that happens to equal a call on itself is no result of that call.
+        if (const Term inner = instances.is_stuck(member) ? reader.read(graph.term(member)) : Term();
+            inner && (inner == call[k] || !contains(inner, call[k])))
           model.stuck.push_back({environment.store.with_argument(call, k, inner), k});
       } while ((member = graph.next(member)) != part);
     }

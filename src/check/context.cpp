@@ -103,8 +103,9 @@ bool Context::proves(const Clause& clause) {
   if (!theorem || !theorem->states_outright(clause, store)) return false;
   // It must not rest on the rules that it is meant to justify.
   const kernel::Basis& basis = theorem->footing().basis;
-  return basis.agrees_with(kernel::Basis(side)) &&
-         std::ranges::all_of(basis.defined(), [&](Symbol symbol) { return known.usable.contains(symbol); });
+  return basis.agrees_with(kernel::Basis(side)) && std::ranges::all_of(basis.defined(), [&](Symbol symbol) {
+           return known.usable.contains(symbol) || known.auxiliary.contains(symbol);
+         });
 }
 
 bool Context::proves_absurd(Clause facts) {

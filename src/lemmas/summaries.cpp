@@ -126,7 +126,9 @@ class Summariser {
   /// more.
   std::vector<Term> plain_forms(Term call) {
     std::vector<Term> forms;
-    if (discovery_.normaliser.orientation().in_one_cycle(call.head(), call.head())) return forms;
+    if (call.head().is_constructor() ||
+        discovery_.normaliser.orientation().in_one_cycle(call.head(), call.head()))
+      return forms;
     for (const Term constructor : signature_.constructors) {
       if (constructor.sort() != call.sort() || constructor.arity() < call.arity()) continue;
       Term form = constructor;
@@ -161,7 +163,11 @@ class Summariser {
     std::ranges::for_each(variables, add);
     for (const Term function : signature_.functions) {
       const bool compares = function.sort() == store_.bool_sort() && function.arity() == 2;
-      if (function.head() == excluded ||
+      // A function that the goal does not reach says nothing of a plainer one that it could not say itself.
+      const rewrite::Orientation& orientation = discovery_.normaliser.orientation();
+      const bool is_detour = excluded && orientation.rank(function.head()) > orientation.rank(excluded) &&
+                             std::ranges::count(discovery_.signature().functions, function) == 0;
+      if (function.head() == excluded || is_detour ||
           (!compares && std::ranges::none_of(function.arguments(),
                                              [&](Term argument) { return is_structure(argument.sort()); })))
         continue;
@@ -264,11 +270,28 @@ bool offer_summaries(Term call, const Skeleton& skeleton, Discovery& discovery,
   return has_all;
 }
 
+/// The place where a predicate is passed a node that joins two structures, and no rule looks at it: the
+/// expression in `matches(alt(p, q), w)`, if that recurses on the word.
+std::optional<std::size_t> unread_constructor(Term call, Discovery& discovery) {
+  const std::span<const Rule> rules = discovery.normaliser.system().rules(call.head());
+  for (std::size_t i = 0; i < call.arity() && call.sort() == discovery.store.bool_sort(); ++i) {
+    if (call[i].head().is_constructor() && is_over(call[i], call[i].sort()) &&
+        std::ranges::all_of(rules, [&](const Rule& rule) { return rule.lhs[i].is_variable(); }))
+      return i;
+  }
+  return std::nullopt;
+}
+
 void summarise(const Candidate& /*from*/, Discovery& discovery, std::vector<Candidate>& proposals) {
   Countermodel& model = *discovery.model;
   for (const Countermodel::Stuck& stuck : model.stuck) {
     const Skeleton general(stuck, false, discovery);
-    if (offer_summaries(stuck.call, general, discovery, proposals) || !stuck.inner) continue;
+    if (offer_summaries(stuck.call, general, discovery, proposals)) continue;
+    if (!stuck.inner) {
+      if (const std::optional<std::size_t> place = unread_constructor(stuck.call, discovery))
+        offer_summaries(stuck.call, Skeleton({stuck.call, place}, false, discovery), discovery, proposals);
+      continue;
+    }
     if (std::ranges::count(model.folded, stuck.call[*stuck.inner]) > 0) {
       model.wants_summaries_only = true;
     } else if (const Skeleton specific(stuck, true, discovery); specific.term != general.term) {

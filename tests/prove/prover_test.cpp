@@ -130,6 +130,25 @@ conjecture d: select(ns) = ns
   CHECK(answers.verdict("d") == "refuted");
 }
 
+TEST_CASE("selection sort ends, by a bound on sizes that takes an induction") {
+  Answers answers(R"(
+data List = nil | cons(Int, List)
+op least : Int, List -> Int
+op delete : Int, List -> List
+op select : List -> List
+var x, y : Int
+var xs : List
+rule least(x, nil) -> x
+rule least(x, cons(y, xs)) -> if y <= x then least(y, xs) else least(x, xs)
+rule delete(x, nil) -> nil
+rule delete(x, cons(y, xs)) -> if x = y then xs else cons(y, delete(x, xs))
+rule select(nil) -> nil
+rule select(cons(x, xs)) -> cons(least(x, xs), select(delete(least(x, xs), cons(x, xs))))
+conjecture c: select(xs) = nil ==> xs = nil
+)");
+  CHECK(answers.verdict("c") == "proved");
+}
+
 TEST_CASE("an equivalence is shown transitive by way of its congruences") {
   Answers answers(permutations + "conjecture c: perm(xs, ys) and perm(ys, zs) ==> perm(xs, zs)");
   REQUIRE(answers.verdict("c") == "proved");

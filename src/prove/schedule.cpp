@@ -49,10 +49,12 @@ constexpr std::array<std::string_view, 10> task_names{
 /// The phase as a thread in this lane carries it out, if at all.
 std::optional<Phase> share_of(Lane lane, Phase phase) {
   // The first thread still strengthens briefly, since what that defines is a thread's own.
-  if (lane == Lane::first && phase.task == Task::strengthen && phase.level == 2) phase.level = 1;
+  if (lane == Lane::first && phase.task == Task::strengthen && phase.level == tuning::full_strengthening)
+    phase.level = tuning::brief_strengthening;
   if (lane != Lane::second) return phase;
   switch (phase.task) {
-    case Task::strengthen: return phase.level > 1 ? std::optional(phase) : std::nullopt;
+    case Task::strengthen:
+      return phase.level > tuning::brief_strengthening ? std::optional(phase) : std::nullopt;
     case Task::attempt: return phase.level != 1 ? std::optional(phase) : std::nullopt;
     case Task::explore: return phase.steps != Phase().steps ? std::optional(phase) : std::nullopt;
     case Task::suggest:

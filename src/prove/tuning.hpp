@@ -73,6 +73,8 @@ inline constexpr std::array<Strengthening, 5> strengthenings{{
     {30'000'000, 20'000'000, 10'000'000, 5, 30, 24, 3, 1, 1, {10'000'000, 3, true, true}},
     {1'200'000, 1'200'000, 600'000, 2, 8, 6, 1, 0, 0, {600'000, 2, true, true}},
 }};
+inline constexpr std::size_t brief_strengthening = 1;
+inline constexpr std::size_t full_strengthening = 2;
 inline constexpr std::size_t strengthening_of_a_lemma = 4;
 
 /// What each way of making new terms in the solver adds to their generation.

@@ -199,20 +199,20 @@ void LemmaProver::find_lemmas(const Subgoal& stuck, std::size_t level, const Tak
   }
 }
 
+bool LemmaProver::has_rank(const Clause& goal) {
+  if (lemmas::size_of(goal) > lemmas::tuning::clause_size) return false;
+  return std::ranges::any_of(learner_.normal_clauses(goal), [&](const Clause& part) {
+    const std::vector<Scheme> schemes = environment_.schemes.of(part, bound_of(part).terms);
+    return !schemes.empty() && schemes.front().rank;
+  });
+}
+
 TheoremPtr LemmaProver::strengthen(const Conjecture& goal, std::size_t level,
                                    const std::function<bool()>& goes_on) {
   if (!discovers() || lemmas::size_of(goal.clause) > lemmas::tuning::clause_size) return nullptr;
-  TermStore& store = environment_.store;
-  const std::vector<Clause> parts = learner_.normal_clauses(goal.clause);
-  const auto counts = [&](const Clause& part) {
-    const std::vector<Scheme> schemes = environment_.schemes.of(part, bound_of(part).terms);
-    return !schemes.empty() && schemes.front().rank;
-  };
-  const bool has_rank = std::ranges::any_of(parts, counts);
-  // Arithmetic makes each case dear, so a brief try would end before its first claim.
-  if (has_rank && level == tuning::brief_strengthening) level = tuning::full_strengthening;
   const tuning::Strengthening& effort = tuning::strengthenings.at(level);
-  if (effort.is_for_integers && !has_rank) return nullptr;
+  if (effort.is_for_integers && !has_rank(goal.clause)) return nullptr;
+  TermStore& store = environment_.store;
   learner_.interreduce();
   const Scratch scratch(environment_.normaliser);
   const Setting breadth(discovery_.breadth, discovery_.breadth);

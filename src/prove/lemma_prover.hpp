@@ -30,6 +30,8 @@ class LemmaProver {
   TheoremPtr attempt(const Conjecture& goal, std::size_t level);
   /// Proves what it can of the signature's laws, each at no more than `level`. `goes_on` is asked after each.
   void explore(std::size_t breadth, std::size_t level, const std::function<bool()>& goes_on);
+  /// Whether the goal is best proved by an induction on integers.
+  bool has_rank(const Clause& goal);
   /// A proof by `strengthen`, at one of its levels.
   TheoremPtr strengthen(const Conjecture& goal, std::size_t level, const std::function<bool()>& goes_on);
   /// Proves what it can of how the signature's numbers and their operations are integers.

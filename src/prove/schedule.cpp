@@ -74,12 +74,13 @@ void run(const Phase& phase, Environment& environment, const Work& work) {
 
 class Pursuit {
  public:
-  Pursuit(LemmaProver& prover, const Conjecture& goal, const std::function<bool()>& goes_on)
-      : prover_(prover), budget_(prover.environment().budget), goal_(goal), goes_on_(goes_on) {}
+  Pursuit(LemmaProver& prover, const Conjecture& goal, const std::function<bool()>& goes_on,
+          const std::function<Lane()>& lane)
+      : prover_(prover), budget_(prover.environment().budget), goal_(goal), goes_on_(goes_on), lane_(lane) {}
 
-  TheoremPtr follow_schedule(const std::function<Lane()>& lane) {
+  TheoremPtr follow_schedule() {
     for (std::size_t i = 0; i < phases.size() && !is_over_; ++i) {
-      if (const std::optional<Phase> phase = share_of(lane(), phases[i]))
+      if (const std::optional<Phase> phase = share_of(lane_(), phases[i]))
         run(*phase, prover_.environment(), [&] { carry_out(*phase); });
       if (phases[i].task == Task::strengthen && phases[i].level > 0 && !is_over_) prover_.trim_stuck_clause();
     }
@@ -110,6 +111,9 @@ class Pursuit {
   bool may_go_on() { return !(is_over_ = is_over_ || !goes_on_()); }
 
   void strengthen(std::size_t level) {
+    // Arithmetic makes each case dear, so a brief try would end before its first claim.
+    if (level == tuning::brief_strengthening && lane_() == Lane::only && prover_.has_rank(goal_.clause))
+      level = tuning::full_strengthening;
     if (!is_over_) theorem_ = prover_.strengthen(goal_, level, [&] { return may_go_on(); });
     is_over_ = is_over_ || theorem_;
   }
@@ -149,6 +153,7 @@ class Pursuit {
   Budget& budget_;
   const Conjecture& goal_;
   const std::function<bool()>& goes_on_;
+  const std::function<Lane()>& lane_;
   TheoremPtr theorem_;
   bool is_over_ = false;
   std::size_t tried_with_ = 0;
@@ -159,7 +164,7 @@ class Pursuit {
 
 TheoremPtr pursue(LemmaProver& prover, const Conjecture& goal, const std::function<bool()>& goes_on,
                   const std::function<Lane()>& lane) {
-  return Pursuit(prover, goal, goes_on).follow_schedule(lane);
+  return Pursuit(prover, goal, goes_on, lane).follow_schedule();
 }
 
 void explore(LemmaProver& prover, const std::function<bool()>& goes_on) {

@@ -1,5 +1,5 @@
 // What arithmetic should know of a recursive function into the integers, before any goal asks: its least
-// value, perhaps only where its arguments are not negative, and whether it is a power of one of them.
+// value, perhaps only where its arguments are not negative.
 #include <algorithm>
 
 #include "lemmas/strategies.hpp"
@@ -28,31 +28,9 @@ std::optional<Clause> lower_bound_of(Term call, Discovery& discovery) {
   return std::nullopt;
 }
 
-/// `f(n) = f(m) * f(n - m)` for `m` from 0 to `n`. Any two calls then trigger it.
-std::optional<Clause> law_of_exponents(Term call, std::size_t place, Discovery& discovery) {
-  TermStore& store = discovery.store;
-  const Term whole = call[place];
-  const Term part = store.variable(static_cast<std::uint32_t>(call.arity()), whole.sort());
-  const Term rest = store.with_argument(call, place, store.make(Builtin::subtract, {whole, part}));
-  const Clause law{
-      is_below(store, part, store.integer(0)),
-      is_below(store, whole, part),
-      {store.equal(call, store.make(Builtin::multiply, {store.with_argument(call, place, part), rest})),
-       true}};
-  return discovery.oracle().passes(law, refute::TestSize::low) ? std::optional(law) : std::nullopt;
-}
-
 void propose_ranges(const Candidate& from, Discovery& discovery, std::vector<Candidate>& proposals) {
   if (std::optional<Clause> law = lower_bound_of(from.clause[0].atom[0], discovery))
     proposals.push_back({std::move(*law)});
-}
-
-void propose_powers(const Candidate& from, Discovery& discovery, std::vector<Candidate>& proposals) {
-  const Term call = from.clause[0].atom[0];
-  for (std::size_t place = 0; place < call.arity(); ++place) {
-    if (auto law = call[place].sort().is_integer() ? law_of_exponents(call, place, discovery) : std::nullopt)
-      proposals.push_back({std::move(*law)});
-  }
 }
 
 }  // namespace
@@ -71,6 +49,5 @@ std::vector<Term> integer_subjects(Discovery& discovery) {
 }
 
 const Strategy ranges{"ranges", Occasion::pattern, propose_ranges};
-const Strategy powers{"powers", Occasion::pattern, propose_powers};
 
 }  // namespace tacit::lemmas

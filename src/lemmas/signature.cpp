@@ -61,6 +61,8 @@ class Collector {
       if (term.is(Builtin::integer) && term.integer().sign() >= 0 && term.integer() <= 1)
         add(signature_.constructors, term);
       if (head.is_builtin() && !term.is_truth_value()) return true;
+      if (head->role == Role::quantifier && seen_.insert(generic(term)).second)
+        unfolded_.push_back(generic(term));
       const bool builds = head.is_constructor() || head->role == Role::closure || system_.is_free(head);
       const bool is_wanted =
           builds || (head->role != Role::tester && !(head->role == Role::selector && head->partial) &&
@@ -72,6 +74,12 @@ class Collector {
   }
 
   void unfold(Term operation) {
+    Substitution instance;
+    if (const Quantifier* quantifier = system_.theory().quantifier_of(operation.head());
+        quantifier != nullptr && match(quantifier->call, operation, instance)) {
+      instance.undo({0, instance.sorts().size()});
+      visit(instance.apply(store_, quantifier->body));
+    }
     for (const Rule& rule : system_.rules(operation.head())) {
       Substitution sorts;
       if (!match(generic(rule.lhs.is(Builtin::apply) ? rule.lhs[0] : rule.lhs), operation, sorts)) continue;

@@ -48,8 +48,7 @@ extern const Strategy implications;
 
 // ranges.cpp: likewise, for a call with an integer result.
 extern const Strategy ranges;
-extern const Strategy powers;
-/// The calls that they are for.
+/// The calls that it is for.
 std::vector<Term> integer_subjects(Discovery& discovery);
 
 // invariants.cpp: for a goal, defines the order that its values are in, and gives the file's predicates in

@@ -66,7 +66,7 @@ void LemmaProver::invent(const Clause& goal, std::size_t breadth, const std::fun
     }
   }
   if (discovery_.invariants.empty()) return;
-  learn_of_integers(lemmas::ranges);
+  learn_ranges();
   widen();
 }
 
@@ -89,10 +89,11 @@ void LemmaProver::learn_arithmetic() {
   }
 }
 
-void LemmaProver::learn_of_integers(const lemmas::Strategy& strategy) {
+void LemmaProver::learn_ranges() {
   if (!discovers()) return;
   for (const Term call : lemmas::integer_subjects(discovery_)) {
-    for (const Candidate& law : discovery_.run(strategy, {{{environment_.store.equal(call, call), true}}}))
+    for (const Candidate& law :
+         discovery_.run(lemmas::ranges, {{{environment_.store.equal(call, call), true}}}))
       prove_lemma(lemmas::canonical(environment_.store, law.clause).clause, 1, law.source);
   }
 }

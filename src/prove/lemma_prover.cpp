@@ -227,7 +227,7 @@ TheoremPtr LemmaProver::strengthen(const Conjecture& goal, std::size_t level,
       },
       [&, known = environment_.system.theory().definitions().size()]() mutable {
         const std::size_t now = environment_.system.theory().definitions().size();
-        if (std::exchange(known, now) != now) learn_of_integers(lemmas::ranges);
+        if (std::exchange(known, now) != now) learn_ranges();
         return goes_on();
       }};
   std::vector<Clause> claims;

@@ -36,8 +36,8 @@ class LemmaProver {
   TheoremPtr strengthen(const Conjecture& goal, std::size_t level, const std::function<bool()>& goes_on);
   /// Proves what it can of how the signature's numbers and their operations are integers.
   void learn_arithmetic();
-  /// Proves what it can of the laws that the strategy has for each recursive function into the integers.
-  void learn_of_integers(const lemmas::Strategy& strategy);
+  /// Proves what it can of the least value of each recursive function into the integers.
+  void learn_ranges();
   /// Defines the invariants of order that the goal's values have, and proves their laws.
   void invent(const Clause& goal, std::size_t breadth, const std::function<bool()>& goes_on);
   /// Lets enumeration use the neighbours, if there are any.

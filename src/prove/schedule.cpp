@@ -1,7 +1,5 @@
 #include "prove/schedule.hpp"
 
-#include "lemmas/strategies.hpp"
-
 namespace tacit::prove {
 namespace {
 
@@ -9,7 +7,6 @@ enum class Task : std::uint8_t {
   attempt,
   learn_arithmetic,
   learn_ranges,
-  learn_powers,
   explore,
   suggest,
   strengthen,
@@ -30,7 +27,7 @@ constexpr auto phases = std::to_array<Phase>({
     {Task::attempt, 0}, {Task::learn_ranges},
     {Task::strengthen, 0}, {Task::learn_arithmetic},
     {Task::explore, 0, 0, 250'000}, {Task::attempt, 0}, {Task::attempt, 1},
-    {Task::invent}, {Task::strengthen, 1}, {Task::learn_powers},
+    {Task::invent}, {Task::strengthen, 1},
     {Task::explore, 0, 0}, {Task::attempt, 1}, {Task::strengthen, 2}, {Task::widen},
     {Task::explore, 1, 1}, {Task::attempt, 1}, {Task::revisit},
     {Task::attempt, 2},
@@ -42,9 +39,9 @@ constexpr auto phases = std::to_array<Phase>({
     {Task::explore, 3, 4}, {Task::attempt, 4}, {Task::attempt, 5}, {Task::suggest},
 });
 // clang-format on
-constexpr std::array<std::string_view, 10> task_names{
-    "attempt", "learn arithmetic", "learn ranges", "learn powers", "explore",
-    "suggest", "strengthen",       "widen",        "revisit",      "invent"};
+constexpr std::array<std::string_view, 9> task_names{"attempt", "learn arithmetic", "learn ranges",
+                                                     "explore", "suggest",          "strengthen",
+                                                     "widen",   "revisit",          "invent"};
 
 /// The phase as a thread in this lane carries it out, if at all.
 std::optional<Phase> share_of(Lane lane, Phase phase) {
@@ -92,12 +89,7 @@ class Pursuit {
     switch (phase.task) {
       case Task::attempt: return attempt(phase.level);
       case Task::learn_arithmetic: prover_.learn_arithmetic(); return static_cast<void>(attempt_if_due());
-      case Task::learn_ranges:
-        prover_.learn_of_integers(lemmas::ranges);
-        return static_cast<void>(attempt_if_due());
-      case Task::learn_powers:
-        prover_.learn_of_integers(lemmas::powers);
-        return static_cast<void>(attempt_if_due());
+      case Task::learn_ranges: prover_.learn_ranges(); return static_cast<void>(attempt_if_due());
       case Task::explore:
         return prover_.explore(phase.breadth, phase.level, [&] { return attempt_if_due(); });
       case Task::strengthen: return strengthen(phase.level);

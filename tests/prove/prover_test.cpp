@@ -149,6 +149,10 @@ conjecture c: select(xs) = nil ==> xs = nil
   CHECK(answers.verdict("c") == "proved");
 }
 
+TEST_CASE("a witness may use functions that occur only under the quantifier") {
+  CHECK(Answers(lists + "conjecture c: exists zs. onto(zs, nil) = xs ++ ys").verdict("c") == "proved");
+}
+
 TEST_CASE("an equivalence is shown transitive by way of its congruences") {
   Answers answers(permutations + "conjecture c: perm(xs, ys) and perm(ys, zs) ==> perm(xs, zs)");
   REQUIRE(answers.verdict("c") == "proved");

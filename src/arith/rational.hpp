@@ -16,8 +16,8 @@ class Rational {
   Rational(const Integer& numerator, const Integer& denominator) {
     const Integer common =
         denominator.sign() < 0 ? -gcd(numerator, denominator) : gcd(numerator, denominator);
-    numerator_ = numerator.div(common);
-    denominator_ = denominator.div(common);
+    numerator_ = common == 1 ? numerator : numerator.div(common);
+    denominator_ = common == 1 ? denominator : denominator.div(common);
   }
 
   [[nodiscard]] const Integer& numerator() const { return numerator_; }
@@ -33,6 +33,7 @@ class Rational {
   }
   Rational operator+(const Rational& other) const {
     if (is_whole() && other.is_whole()) return numerator_ + other.numerator_;
+    if (denominator_ == other.denominator_) return {numerator_ + other.numerator_, denominator_};
     return {numerator_ * other.denominator_ + other.numerator_ * denominator_,
             denominator_ * other.denominator_};
   }

@@ -55,6 +55,7 @@ class Discovery {
   bool passes(const Clause& clause) { return oracle().passes(clause, effort); }
   eval::Evaluator& evaluator();
   Oracle& oracle();
+  [[nodiscard]] const std::vector<Term>& roots() const { return vocabulary_.roots; }
   const Signature& signature();
   /// With the neighbours and the observers.
   const Signature& wide_signature();

@@ -52,8 +52,7 @@ Term NumberTable::formula_of(const Test& test) {
   return store_.make(test.is_equation ? Builtin::equal : Builtin::less_equal, {left, right});
 }
 
-Term NumberTable::fitted(std::size_t degree, const Test* test, bool holds) {
-  const std::vector<std::vector<std::size_t>> monomials = arith::monomials_up_to(features_.size(), degree);
+NumberTable::Fraction NumberTable::fitted(const Monomials& monomials, const Test* test, bool holds) {
   arith::Fit fit(monomials.size(), budget_);
   for (const Row& row : rows_) {
     if (test != nullptr && test->holds(row) != holds) continue;
@@ -65,7 +64,6 @@ Term NumberTable::fitted(std::size_t degree, const Test* test, bool holds) {
     if (!fit.add(std::move(products), row.result)) return {};
   }
   const arith::Fit::Solution solution = fit.solution();
-  if (solution.denominator != 1) return {};
   kernel::Polynomial sum;
   for (std::size_t i = 0; i < monomials.size(); ++i) {
     kernel::Monomial monomial;
@@ -73,15 +71,32 @@ Term NumberTable::fitted(std::size_t degree, const Test* test, bool holds) {
     std::sort(monomial.begin(), monomial.end());
     kernel::add_multiple(sum, {{monomial, solution.coefficients[i]}}, 1);
   }
-  return arith::sum_of(store_, sum);
+  return {arith::sum_of(store_, sum), solution.denominator};
 }
 
-Term NumberTable::as_polynomial(std::size_t degree) { return fitted(degree); }
+Term NumberTable::whole(std::size_t degree, const Test* test, bool holds) {
+  const Fraction fit = fitted(arith::monomials_up_to(features_.size(), degree), test, holds);
+  return fit.denominator == 1 ? fit.numerator : Term();
+}
+
+Term NumberTable::as_polynomial(std::size_t degree) { return whole(degree); }
+
+NumberTable::Fraction NumberTable::as_fraction(std::span<const std::size_t> degrees) {
+  Monomials monomials{{}};
+  for (std::size_t feature = 0; feature < degrees.size(); ++feature) {
+    for (std::size_t i = 0, count = monomials.size() * degrees[feature]; i < count; ++i) {
+      std::vector<std::size_t> longer = monomials[i];
+      longer.push_back(feature);
+      monomials.push_back(std::move(longer));
+    }
+  }
+  return fitted(monomials);
+}
 
 Term NumberTable::as_choice() {
   for (const Test& test : tests()) {
-    const Term first = fitted(1, &test, true);
-    if (const Term second = first ? fitted(1, &test, false) : Term())
+    const Term first = whole(1, &test, true);
+    if (const Term second = first ? whole(1, &test, false) : Term())
       return store_.make(Builtin::ite, {formula_of(test), first, second});
   }
   return {};

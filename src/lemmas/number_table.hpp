@@ -26,6 +26,13 @@ class NumberTable {
   /// For a result that is 0 or 1.
   Term as_formula();
 
+  struct Fraction {
+    Term numerator;
+    Integer denominator = 1;
+  };
+  /// A polynomial of at most these degrees in the features, over a positive number.
+  Fraction as_fraction(std::span<const std::size_t> degrees);
+
  private:
   struct Row {
     std::vector<std::int64_t> point;
@@ -45,8 +52,11 @@ class NumberTable {
 
   [[nodiscard]] std::vector<Test> tests() const;
   Term formula_of(const Test& test);
-  /// With whole coefficients, in the rows where the test has this value; without a test, in all.
-  Term fitted(std::size_t degree, const Test* test = nullptr, bool holds = true);
+  using Monomials = std::vector<std::vector<std::size_t>>;
+  /// In the rows where the test has this value; without a test, in all.
+  Fraction fitted(const Monomials& monomials, const Test* test = nullptr, bool holds = true);
+  /// The same with whole coefficients.
+  Term whole(std::size_t degree, const Test* test = nullptr, bool holds = true);
 
   TermStore& store_;
   Budget& budget_;

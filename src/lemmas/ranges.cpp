@@ -1,8 +1,10 @@
 // What arithmetic should know of a recursive function into the integers, before any goal asks: its least
 // value, perhaps only where its arguments are not negative.
 #include <algorithm>
+#include <unordered_set>
 
 #include "lemmas/strategies.hpp"
+#include "term/traversal.hpp"
 
 namespace tacit::lemmas {
 namespace {
@@ -33,6 +35,33 @@ void propose_ranges(const Candidate& from, Discovery& discovery, std::vector<Can
     proposals.push_back({std::move(*law)});
 }
 
+/// The functions that are still called once the roots and the rules that they lead to are rewritten.
+std::unordered_set<Symbol> live_functions(Discovery& discovery) {
+  std::unordered_set<Symbol> live;
+  std::unordered_set<Term> seen;
+  for (std::vector<Term> pending = discovery.roots(); !pending.empty();) {
+    const Term next = pending.back();
+    pending.pop_back();
+    walk(next, [&](Term part) {
+      if (!seen.insert(part).second) return false;
+      if (part.head().is_builtin()) return true;
+      if (const Term form = discovery.normaliser.cheap_normal_form(part);
+          form != part && !seen.contains(form))
+        return pending.push_back(form), false;
+      if (!live.insert(part.head()).second) return true;
+      const System& system = discovery.normaliser.system();
+      for (const Rule& rule : system.rules(part.head())) {
+        pending.push_back(rule.rhs);
+        if (rule.condition) pending.push_back(rule.condition);
+      }
+      if (const Quantifier* quantifier = system.theory().quantifier_of(part.head()))
+        pending.push_back(quantifier->body);
+      return true;
+    });
+  }
+  return live;
+}
+
 }  // namespace
 
 std::vector<Term> integer_subjects(Discovery& discovery) {
@@ -41,6 +70,9 @@ std::vector<Term> integer_subjects(Discovery& discovery) {
     return call.sort().is_integer() &&
            discovery.normaliser.orientation().in_one_cycle(call.head(), call.head());
   });
+  const std::unordered_set<Symbol> live =
+      subjects.empty() ? std::unordered_set<Symbol>() : live_functions(discovery);
+  std::erase_if(subjects, [&](Term call) { return !live.contains(call.head()); });
   for (const auto& definition : discovery.normaliser.system().theory().definitions()) {
     if (definition->symbol->result.is_integer())
       subjects.push_back(generic_term(discovery.store, definition->symbol));

@@ -48,7 +48,9 @@ extern const Strategy implications;
 
 // ranges.cpp: likewise, for a call with an integer result.
 extern const Strategy ranges;
-/// The calls that it is for.
+// closed_forms.cpp: the same.
+extern const Strategy closed_forms;
+/// The calls that they are for.
 std::vector<Term> integer_subjects(Discovery& discovery);
 
 // invariants.cpp: for a goal, defines the order that its values are in, and gives the file's predicates in

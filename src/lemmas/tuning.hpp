@@ -42,6 +42,13 @@ inline constexpr std::size_t observers = 10;
 inline constexpr std::array<int, 4> numerals_tried{10, 5, 4, 3};
 inline constexpr std::uint64_t steps_for_a_numeral = 3'000;
 inline constexpr int greatest_divisor = 3;
+/// In one argument.
+inline constexpr std::size_t degree_of_a_closed_form = 6;
+inline constexpr std::size_t coefficients_of_a_closed_form = 48;
+/// So many orders of differences in a row that are 0 show a polynomial.
+inline constexpr std::size_t vanishing_differences = 3;
+/// An argument needs no bound if it has its degree from here on too.
+inline constexpr int far_below_zero = -7;
 
 /// Values of a call in which an invariant of order is sought.
 inline constexpr std::size_t inspected_rows = 64;

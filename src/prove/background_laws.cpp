@@ -91,10 +91,11 @@ void LemmaProver::learn_arithmetic() {
 
 void LemmaProver::learn_ranges() {
   if (!discovers()) return;
-  for (const Term call : lemmas::integer_subjects(discovery_)) {
-    for (const Candidate& law :
-         discovery_.run(lemmas::ranges, {{{environment_.store.equal(call, call), true}}}))
-      prove_lemma(lemmas::canonical(environment_.store, law.clause).clause, 1, law.source);
+  for (const lemmas::Strategy* strategy : {&lemmas::closed_forms, &lemmas::ranges}) {
+    for (const Term call : lemmas::integer_subjects(discovery_)) {
+      for (const Candidate& law : discovery_.run(*strategy, {{{environment_.store.equal(call, call), true}}}))
+        prove_lemma(lemmas::canonical(environment_.store, law.clause).clause, 1, law.source);
+    }
   }
 }
 

@@ -95,14 +95,11 @@ inline constexpr std::size_t triggers_of_a_fact = 4;
 inline constexpr std::size_t witnesses_made = 8;
 /// Branchings on fractions in one run of the solver; with no bounds they may go on for ever.
 inline constexpr std::size_t cuts = 60;
+inline constexpr std::size_t early_cuts = 4;  ///< that come before the law of products
 
-/// In one run of the solver: multiples of equations, instances of the law of products, and of either at a
-/// time.
-inline constexpr std::size_t multiples = 1'500;
+/// Instances of the law of products in one run of the solver, and at a time.
 inline constexpr std::size_t product_lemmas = 400;
-inline constexpr std::size_t multiples_at_a_time = 30;
 inline constexpr std::size_t product_lemmas_at_a_time = 2;
-inline constexpr std::size_t greatest_degree = 7;
 inline constexpr std::size_t bounds_multiplied = 12;
 inline constexpr std::size_t cofactors_compared = 4;
 inline constexpr int greatest_tangent = 4;

@@ -11,6 +11,16 @@ namespace {
 /// More steps by lemmas than this, each within the result of the last, are taken for a loop.
 constexpr std::size_t max_nested_lemma_steps = 300;
 constexpr std::uint64_t steps_for_a_cheap_normal_form = 3'000;
+/// A recursion is unrolled from a numeral up to this.
+constexpr int greatest_counter = 4;
+
+bool is_counted(const RewriteRule& rule, Term call) {
+  for (std::size_t i = 0; i < call.arity() && rule.counters != 0; ++i) {
+    const bool is_small = call[i].is(Builtin::integer) && call[i].integer().abs() <= greatest_counter;
+    if ((rule.counters >> i & 1U) != 0 && !is_small) return false;
+  }
+  return rule.counters != 0;
+}
 
 }  // namespace
 
@@ -130,7 +140,10 @@ Conversion Normaliser::step_at_root(Term term, const kernel::Fact*& lemma) {
       return step;
     }
   }
-  return nullptr;
+  if (term.head().is_builtin() || term.head().is_constructor()) return nullptr;
+  const std::span<const RewriteRule> guarded = rules_.context_rules(term.head());
+  return !guarded.empty() && is_counted(guarded.front(), term) ? step_by_rule(guarded.front(), term)
+                                                               : nullptr;
 }
 
 Conversion Normaliser::step_by_rule(const RewriteRule& rule, Term term) {

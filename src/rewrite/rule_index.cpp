@@ -16,6 +16,21 @@ bool is_guarded_recursion(const Rule& rule, const Orientation& orientation) {
   });
 }
 
+/// None, unless the rule applies to every call.
+std::uint32_t counters_of(const Rule& rule, const Orientation& orientation) {
+  std::uint32_t counters = 0;
+  if (rule.condition || !is_flat(rule.lhs) || rule.lhs.arity() > std::numeric_limits<std::uint32_t>::digits)
+    return 0;
+  for (const Call& call : calls_of(rule)) {
+    if (!orientation.in_one_cycle(rule.lhs.head(), call.term.head())) continue;
+    for (std::size_t i = 0; i < rule.lhs.arity(); ++i) {
+      const auto reads = [&](Literal guard) { return contains(guard.atom, rule.lhs[i]); };
+      if (std::ranges::any_of(call.guards, reads)) counters |= 1U << i;
+    }
+  }
+  return counters;
+}
+
 /// Whether matching `lhs` fixes the whole instance of the clause.
 bool determines(Term lhs, const Clause& clause) {
   VariableBound bound;
@@ -38,10 +53,12 @@ void RuleIndex::define(std::span<const Rule> rules) {
   for (const Rule& rule : rules) {
     const kernel::Fact& fact =
         facts_.emplace_back(kernel::Fact{kernel::FactKind::rule, clause_of(store_, rule)});
+    const bool guarded = is_guarded_recursion(rule, orientation_);
     file({.fact = &fact,
           .lhs = rule.lhs,
           .rhs = rule.rhs,
-          .guarded = is_guarded_recursion(rule, orientation_)});
+          .guarded = guarded,
+          .counters = guarded ? counters_of(rule, orientation_) : 0});
   }
 }
 

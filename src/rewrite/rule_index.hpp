@@ -18,6 +18,8 @@ struct RewriteRule {
   Term rhs;
   bool ordered = false;  ///< applies only where it makes the term smaller
   bool guarded = false;  ///< a recursion that no pattern stops: applies only where its tests are decided
+  /// A bit for each argument that those tests read. Numerals there decide them, with no premise.
+  std::uint32_t counters = 0;
   bool modulo_algebra = false;  ///< the left-hand side has a commutative operation
   bool enabled = true;
 

@@ -4,6 +4,7 @@
 #include <bit>
 #include <boost/multiprecision/cpp_int.hpp>
 #include <limits>
+#include <numeric>
 #include <utility>
 
 #include "term/watch.hpp"
@@ -136,16 +137,23 @@ Integer Integer::big_product(const Integer& other) const {
 }
 
 Integer Integer::mod(const Integer& divisor) const {
+  if (!big_ && !divisor.big_ && divisor.small_ > 0) {
+    const std::int64_t rest = small_ % divisor.small_;
+    return rest < 0 ? rest + divisor.small_ : rest;
+  }
   if (big_) count_division(*this, divisor);
   const Integer size = divisor.abs();
-  const Integer rest =
-      big_ || size.big_ ? Integer(Big{widened().value % size.widened().value}) : small_ % size.small_;
+  if (!big_ && !size.big_) return mod(size);
+  const Integer rest(Big{widened().value % size.widened().value});
   return rest.sign() < 0 ? rest + size : rest;
 }
 
 Integer Integer::div(const Integer& divisor) const {
+  if (!big_ && !divisor.big_ && divisor.small_ != -1) {
+    const std::int64_t quotient = small_ / divisor.small_;
+    return small_ % divisor.small_ < 0 ? quotient - divisor.sign() : quotient;
+  }
   const Integer exact = *this - mod(divisor);
-  if (!exact.big_ && !divisor.big_ && divisor.small_ != -1) return exact.small_ / divisor.small_;
   count_division(exact, divisor);
   return Integer(Big{exact.widened().value / divisor.widened().value});
 }
@@ -155,7 +163,11 @@ std::strong_ordering Integer::big_order(const Integer& other) const {
 }
 
 Integer gcd(Integer a, Integer b) {
-  while (b.sign() != 0) a = std::exchange(b, a.mod(b));
+  for (; b.sign() != 0; a = std::exchange(b, a.mod(b))) {
+    const std::optional<std::int64_t> x = a.abs().to_int64();
+    const std::optional<std::int64_t> y = b.abs().to_int64();
+    if (x && y) return *x == 1 || *y == 1 ? 1 : std::gcd(*x, *y);
+  }
   return a.abs();
 }
 

@@ -67,3 +67,27 @@ TEST_CASE("a nested recursion ends, and has its value") {
   CHECK(integer_verdict("(define-fun-rec f ((k Int)) Int (ite (> k 50) (- k 3) (f (f (+ k 4)))))\n"
                         "(prove (forall ((k Int)) (=> (<= k 50) (= (f k) 48))))") == "proved");
 }
+
+TEST_CASE("a sum of polynomials has a closed form, which the goal need not show") {
+  const std::string sums =
+      "(define-fun-rec t ((n Int) (a Int)) Int (ite (<= n 0) a (t (- n 1) (+ a n))))\n"
+      "(define-fun-rec c ((n Int) (a Int)) Int (ite (<= n 0) a (c (- n 1) (+ a (* n n n)))))\n";
+  const std::string law = "(= (c n n) (+ n (* (t n 0) (- (t n n) n))))";
+  const std::string goal = sums + "(prove (forall ((n Int)) (=> (>= n 0) " + law + ")))";
+  testing::Answers answers(goal, {}, "test.smt2");
+  REQUIRE(answers.verdict("goal") == "proved");
+  const auto is_of_cubes = [](const std::string& lemma) {
+    return lemma.find("(* 4 (c ") != std::string::npos;
+  };
+  CHECK(std::ranges::any_of(answers.lemmas("goal"), is_of_cubes));
+  CHECK(integer_verdict(sums + "(prove (forall ((n Int)) (= (* 2 (t n 0)) (* n (+ n 1)))))") == "refuted");
+}
+
+TEST_CASE("a quotient that leaves no remainder is a polynomial") {
+  const auto law = [](const std::string& half) {
+    return "(prove (forall ((n Int)) (= (* 4 (div " + half + " 2) (div " + half + " 2)) (* " + half + " " +
+           half + "))))";
+  };
+  CHECK(integer_verdict(law("(* n (+ n 1))")) == "proved");
+  CHECK_FALSE(is_proved_soon(law("(* n (+ n 2))")));
+}

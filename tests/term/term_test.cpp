@@ -121,6 +121,15 @@ TEST_CASE("integers are exact beyond a word, and divide as in SMT-LIB") {
       CHECK(Integer(a).mod(b) < std::abs(b));
     }
   }
+  const std::array<Integer, 9> edges{INT64_MIN, INT64_MIN + 1, -6, -1, 1, 4, INT64_MAX, large, -large};
+  for (const Integer& a : edges) {
+    for (const Integer& b : edges) {
+      CHECK(a.div(b) * b + a.mod(b) == a);
+      CHECK((a.mod(b) >= 0 && a.mod(b) < b.abs()));
+      CHECK(gcd(a * large, b * large) == gcd(a, b) * large.abs());
+      CHECK(gcd(a.div(gcd(a, b)), b.div(gcd(a, b))) == 1);
+    }
+  }
 }
 
 TEST_CASE("a share of steps ends its own work alone") {

@@ -1,44 +1,14 @@
 #include "prove/egraph/products.hpp"
 
 #include <algorithm>
-#include <set>
 
 #include "arith/polynomial_terms.hpp"
 
+#include "arith/elimination.hpp"
 namespace tacit::prove {
-namespace {
 
-kernel::Monomial cofactor(const kernel::Monomial& product, const kernel::Monomial& part) {
-  kernel::Monomial rest;
-  std::set_difference(product.begin(), product.end(), part.begin(), part.end(), std::back_inserter(rest));
-  return rest;
-}
-
-kernel::Polynomial polynomial_with(const kernel::Monomial& monomial) {
-  kernel::Polynomial polynomial;
-  polynomial[monomial] = 1;
-  return polynomial;
-}
-
-bool is_small_divisor(Term divisor) {
-  return divisor.is(Builtin::integer) && divisor.integer().abs() <= tuning::greatest_modulus;
-}
-
-std::size_t degree_of(const kernel::Polynomial& polynomial) {
-  std::size_t degree = 0;
-  for (const auto& entry : polynomial) degree = std::max(degree, entry.first.size());
-  return degree;
-}
-
-/// Putting the rest in its place then comes to an end, unless other equations lead back.
-bool can_be_solved_for(const kernel::Polynomial& zero, const kernel::Monomial& part) {
-  const auto has_it = [&](const auto& entry) { return std::ranges::count(entry.first, part.front()) > 0; };
-  return !part.empty() &&
-         (part.size() == degree_of(zero) ||
-          (part.size() == 1 && !part.front().is_variable() && std::ranges::count_if(zero, has_it) == 1));
-}
-
-}  // namespace
+using arith::cofactor;
+using arith::polynomial_with;
 
 arith::Rational Products::product_of_values(const Monomial& monomial) const {
   arith::Rational product = Integer(1);
@@ -72,93 +42,6 @@ const kernel::Polynomial& Products::polynomial_of(Literal bound) {
   if (const auto constraint = is_new ? kernel::constraint_of(bound, budget_) : std::nullopt)
     entry->second = constraint->rounded().polynomial;
   return entry->second;
-}
-
-Node Products::branch_taken(Node node) const {
-  if (!graph_.term(node).is(Builtin::ite)) return node;
-  const std::optional<bool> test = graph_.truth(graph_.arguments(node)[0]);
-  const Node branch = test ? graph_.find(graph_.term(node)[*test ? 1 : 2]) : Node::none;
-  return branch == Node::none ? node : branch_taken(branch);
-}
-
-bool Products::multiply_equations() {
-  if (multiples_ >= tuning::multiples || !find_wrong_products()) return false;
-  struct Multiple {
-    std::size_t degree;
-    Monomial factor;
-    Arithmetic::Bound equation;
-  };
-  std::vector<Multiple> found;
-  for (Arithmetic::Bound bound : arithmetic_.bounds()) {
-    if (bound.kind != Arithmetic::Bound::Kind::merge) continue;
-    // The multiples of a multiple are reached from the equation itself.
-    if (std::max(graph_.generation(bound.node), graph_.generation(bound.other)) == tuning::cost::multiple)
-      continue;
-    const Node first = branch_taken(bound.node);
-    const Node second = branch_taken(bound.other);
-    if (first == second) continue;
-    if (first != bound.node || second != bound.other)
-      bound = {arithmetic_.equation_of(first, second), bound.kind, first, second};
-    const Polynomial& zero = polynomial_of(bound.literal);
-    budget_.spend(1 + zero.size() * values_.size() / 8);
-    for (const auto& [part, coefficient] : zero) {
-      if (!can_be_solved_for(zero, part)) continue;
-      for (const auto& [product, value] : values_) {
-        if (product.size() <= part.size() ||
-            !std::includes(product.begin(), product.end(), part.begin(), part.end()))
-          continue;
-        const std::size_t degree = product.size() - part.size() + degree_of(zero);
-        if (degree <= tuning::greatest_degree) found.push_back({degree, cofactor(product, part), bound});
-      }
-    }
-  }
-  std::ranges::stable_sort(found, {}, &Multiple::degree);
-  const std::size_t before = multiples_;
-  for (const Multiple& multiple : found) {
-    if (multiples_ == before + tuning::multiples_at_a_time) break;
-    const std::size_t nodes = graph_.size();
-    const Term factor = arith::sum_of(store_, polynomial_with(multiple.factor));
-    budget_.spend(4);
-    for (const Node side : {multiple.equation.node, multiple.equation.other})
-      graph_.add(store_.make(Builtin::multiply, {factor, arithmetic_.integer_of(graph_.term(side))}),
-                 tuning::cost::multiple);
-    multiples_ += graph_.size() > nodes ? 1 : 0;
-  }
-  return multiples_ > before;
-}
-
-bool Products::add_remainders() {
-  if (!find_wrong_products()) return false;
-  const std::size_t before = graph_.size();
-  const std::span<const Node> known = graph_.nodes_with(store_.symbol(Builtin::div));
-  for (const Node node : std::vector(known.begin(), known.end())) {
-    const Term quotient = graph_.term(node);
-    if (!is_small_divisor(quotient[1]) || graph_.generation(node) == tuning::cost::multiple) continue;
-    for (const auto& [product, coefficient] : kernel::polynomial_of(quotient[0], budget_)) {
-      for (const Term factor : product.size() > 1 ? product : Monomial()) {
-        if (factor.is_variable())
-          graph_.add(store_.make(Builtin::mod, {factor, quotient[1]}), graph_.generation(node));
-      }
-    }
-    if (graph_.size() > before) break;
-  }
-  return graph_.size() > before;
-}
-
-Term Products::pinned_factor() {
-  if (multiples_ >= tuning::multiples || !find_wrong_products()) return {};
-  std::set<Term> seen;
-  for (const Monomial& product : wrong_) {
-    for (const Term factor : product) {
-      const Node node = graph_.find(factor);
-      if (!seen.insert(factor).second || (node != Node::none && graph_.constructor(node) != Node::none))
-        continue;
-      const Term value = store_.integer(product_of_values({factor}).floor());
-      if ((factor.is(Builtin::mod) && is_small_divisor(factor[1])) || arithmetic_.is_pinned(factor, value))
-        return store_.equal(factor, value);
-    }
-  }
-  return {};
 }
 
 std::vector<kernel::Polynomial> Products::sides_of(const Polynomial& polynomial, const Integer& point) const {

@@ -4,6 +4,8 @@
 // multiple of an equation, which is congruence, or that a product of two bounds is not negative.
 #pragma once
 
+#include <unordered_set>
+
 #include "prove/egraph/instances.hpp"
 
 namespace tacit::prove {
@@ -18,16 +20,18 @@ class Products {
         instances_(instances) {}
 
   // Each tells whether it added anything.
-  /// Multiplies each equation by what makes one of its monomials a product that is there.
+  /// The multiples of equations by which some bound becomes one that the solution breaks.
   bool multiply_equations();
   /// Where a product is divided by a small numeral, the remainders of its variables, to be taken case by
-  /// case.
-  bool add_remainders();
+  /// case; at first only where `open_factor` is about that product.
+  bool add_remainders(bool at_any_quotient);
   /// Instances of the law of products that the solution breaks; at first only for the sake of quotients.
   bool multiply_bounds(bool at_any_product);
 
   /// That a factor has the only value that the bounds leave it, or is one of a few remainders.
   Term pinned_factor();
+  /// A case of a remainder that `multiply_equations` could not get out of a product.
+  [[nodiscard]] Term open_factor() const { return case_of(open_factor_); }
 
  private:
   using Monomial = kernel::Monomial;
@@ -37,8 +41,11 @@ class Products {
   bool find_wrong_products();
   [[nodiscard]] arith::Rational product_of_values(const Monomial& monomial) const;
   [[nodiscard]] arith::Rational value_of(const Polynomial& polynomial) const;
-  /// Of an `if` whose test is decided; any other node stays.
-  [[nodiscard]] Node branch_taken(Node node) const;
+  /// Whether the solution, or any in whole numbers, fails `polynomial = 0` or else `polynomial >= 0`.
+  [[nodiscard]] bool is_broken(const Polynomial& polynomial, bool is_equation) const;
+  /// That the factor has its value in the solution.
+  [[nodiscard]] Term case_of(Term factor) const;
+  bool add_multiple(const Monomial& factor, const Arithmetic::Bound& equation);
   const Polynomial& polynomial_of(Literal bound);
   /// `polynomial - point` or its negation, whichever is not negative in the solution; both where it is zero.
   [[nodiscard]] std::vector<Polynomial> sides_of(const Polynomial& polynomial, const Integer& point) const;
@@ -60,7 +67,8 @@ class Products {
   std::map<Monomial, arith::Rational> values_;
   std::vector<Monomial> wrong_;
   std::map<std::pair<Term, bool>, Polynomial> polynomials_;
-  std::size_t multiples_ = 0;
+  std::unordered_set<std::uint64_t> fruitless_;  ///< hashes of the sets of bounds that called for no multiple
+  Term open_factor_;
   std::size_t lemmas_ = 0;
   std::size_t lemmas_allowed_ = 0;
 };

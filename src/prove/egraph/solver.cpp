@@ -146,7 +146,7 @@ class Solver {
            term.head()->role == Role::quantifier;
   }
 
-  bool cut() { return cuts_ < tuning::cuts && decide_new(arithmetic_.cut()) && ++cuts_ > 0; }
+  bool cut(std::size_t most) { return cuts_ < most && decide_new(arithmetic_.cut()) && ++cuts_ > 0; }
 
   /// What is done when nothing follows any more, cheapest first. The first that adds anything ends the turn.
   bool go_on() {
@@ -163,10 +163,12 @@ class Solver {
            || (clauses_.level() > 0 && instances_.instantiate(Reach::strict))            //
            || instances_.repeat_refinements()                                            //
            || decide_a_formula() || products_.multiply_equations()                       //
+           || products_.add_remainders(false) || decide_new(products_.open_factor())     //
+           || cut(tuning::early_cuts)                                                    //
            || decide_new(products_.pinned_factor()) || products_.multiply_bounds(false)  //
-           || cut()                                                                      //
+           || cut(tuning::cuts)                                                          //
            || decide_new(arithmetic_.shared_equation())                                  //
-           || products_.add_remainders()                                                 //
+           || products_.add_remainders(true)                                             //
            || (refiner_ && instances_.widen())                                           //
            || products_.multiply_bounds(true)                                            //
            || (refiner_ && instances_.instantiate(Reach::variables))                     //

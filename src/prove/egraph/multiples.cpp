@@ -1,0 +1,147 @@
+// The equational side of non-linear arithmetic. The bounds are reduced by the equations apart from the graph,
+// and only where that shows the solution wrong do the multiples that it took enter the graph.
+#include <algorithm>
+#include <set>
+
+#include "arith/elimination.hpp"
+#include "arith/polynomial_terms.hpp"
+#include "prove/egraph/products.hpp"
+
+namespace tacit::prove {
+namespace {
+
+using Remainder = arith::Elimination::Remainder;
+
+bool is_small_divisor(Term divisor) {
+  return divisor.is(Builtin::integer) && divisor.integer().abs() <= tuning::greatest_modulus;
+}
+
+bool has_few_values(Term factor) { return factor.is(Builtin::mod) && is_small_divisor(factor[1]); }
+
+/// The smallest such factor of a product.
+Term factor_with_few_values(std::span<const Remainder> remainders) {
+  Term smallest;
+  for (const Remainder& remainder : remainders) {
+    for (const auto& [monomial, coefficient] : remainder.rest) {
+      for (const Term factor : monomial) {
+        if (monomial.size() > 1 && has_few_values(factor) && (!smallest || factor.size() < smallest.size()))
+          smallest = factor;
+      }
+    }
+  }
+  return smallest;
+}
+
+}  // namespace
+
+bool Products::add_multiple(const Monomial& factor, const Arithmetic::Bound& equation) {
+  if (factor.empty()) return false;
+  const std::size_t nodes = graph_.size();
+  const Term product = arith::sum_of(store_, arith::polynomial_with(factor));
+  budget_.spend(4);
+  for (const Node side : {equation.node, equation.other})
+    graph_.add(store_.make(Builtin::multiply, {product, arithmetic_.integer_of(graph_.term(side))}),
+               tuning::cost::multiple);
+  return graph_.size() > nodes;
+}
+
+bool Products::is_broken(const Polynomial& polynomial, bool is_equation) const {
+  if (is_equation && kernel::Constraint{polynomial, true}.rounded().truth() == false) return true;
+  const auto has_value = [&](const auto& entry) {
+    return entry.first.size() <= 1 || values_.contains(entry.first);
+  };
+  if (!std::ranges::all_of(polynomial, has_value)) return false;
+  const int sign = value_of(polynomial).sign();
+  return sign < 0 || (is_equation && sign > 0);
+}
+
+bool Products::multiply_equations() {
+  open_factor_ = {};
+  if (!find_wrong_products()) return false;
+  std::vector<Arithmetic::Bound> equations;
+  std::vector<Polynomial> zeros;
+  std::vector<const Polynomial*> slacks;
+  std::uint64_t key = 0;
+  for (const Arithmetic::Bound& bound : arithmetic_.bounds()) {
+    const bool is_equation = bound.kind == Arithmetic::Bound::Kind::merge;
+    // The multiples of a multiple are reached from the equation itself.
+    if (is_equation &&
+        std::max(graph_.generation(bound.node), graph_.generation(bound.other)) == tuning::cost::multiple)
+      continue;
+    const Polynomial& polynomial = polynomial_of(bound.literal);
+    if (polynomial.empty()) continue;
+    key = mix(mix(key, bound.literal.atom.id()), bound.literal.positive ? 1 : 0);
+    if (is_equation) {
+      equations.push_back(bound);
+      zeros.push_back(polynomial);
+    } else {
+      slacks.push_back(&polynomial);
+    }
+  }
+  if (fruitless_.contains(key)) return false;
+  const arith::Elimination elimination(zeros, budget_);
+  std::vector<Remainder> remainders = elimination.consequences();
+  for (const Polynomial* slack : slacks) remainders.push_back(elimination.reduce(*slack));
+  open_factor_ = factor_with_few_values(remainders);
+
+  const auto cost = [](const Remainder& each) {
+    return std::pair(arith::degree_of(each.rest), each.multiples.size());
+  };
+  const auto is_proper = [](const auto& multiple) { return !multiple.second.empty(); };
+  const Remainder* best = nullptr;
+  for (std::size_t i = 0; i < remainders.size(); ++i) {
+    const Remainder& each = remainders[i];
+    if (std::ranges::any_of(each.multiples, is_proper) &&
+        is_broken(each.rest, i < elimination.consequences().size()) &&
+        (best == nullptr || cost(each) < cost(*best)))
+      best = &each;
+  }
+  bool has_added = false;
+  if (best != nullptr) {
+    for (const auto& [equation, factor] : best->multiples)
+      has_added = add_multiple(factor, equations[equation]) || has_added;
+  }
+  if (!has_added) fruitless_.insert(key);
+  return has_added;
+}
+
+bool Products::add_remainders(bool at_any_quotient) {
+  if ((!at_any_quotient && !open_factor_) || !find_wrong_products()) return false;
+  const std::size_t before = graph_.size();
+  const std::span<const Node> known = graph_.nodes_with(store_.symbol(Builtin::div));
+  for (const Node node : std::vector(known.begin(), known.end())) {
+    const Term quotient = graph_.term(node);
+    if ((!at_any_quotient && quotient[0] != open_factor_[0]) || !is_small_divisor(quotient[1]) ||
+        graph_.generation(node) == tuning::cost::multiple)
+      continue;
+    for (const auto& [product, coefficient] : kernel::polynomial_of(quotient[0], budget_)) {
+      for (const Term factor : product.size() > 1 ? product : Monomial()) {
+        if (factor.is_variable())
+          graph_.add(store_.make(Builtin::mod, {factor, quotient[1]}), graph_.generation(node));
+      }
+    }
+    if (graph_.size() > before) break;
+  }
+  return graph_.size() > before;
+}
+
+Term Products::case_of(Term factor) const {
+  return factor ? store_.equal(factor, store_.integer(product_of_values({factor}).floor())) : Term();
+}
+
+Term Products::pinned_factor() {
+  if (!find_wrong_products()) return {};
+  std::set<Term> seen;
+  for (const Monomial& product : wrong_) {
+    for (const Term factor : product) {
+      const Node node = graph_.find(factor);
+      if (!seen.insert(factor).second || (node != Node::none && graph_.constructor(node) != Node::none))
+        continue;
+      const Term equation = case_of(factor);
+      if (has_few_values(factor) || arithmetic_.is_pinned(factor, equation[1])) return equation;
+    }
+  }
+  return {};
+}
+
+}  // namespace tacit::prove

@@ -37,9 +37,10 @@ bool Refutation::take_turn(std::uint64_t steps_so_far, std::uint64_t factor) {
   const std::uint64_t early = std::min(proving, tuning::early_proof_steps);
   std::uint64_t due =
       early / tuning::early_refutation_share + (proving - early) / tuning::later_refutation_share;
-  if (refuter_ && refuter_->is_promising())
-    due +=
-        early / tuning::promising_refutation_share + (proving - std::min(proving, tuning::late_proof_steps));
+  if (refuter_ && refuter_->is_promising()) {
+    const std::uint64_t late = proving - std::min(proving, tuning::late_proof_steps);
+    due += early / tuning::promising_refutation_share + late * tuning::late_refutation_steps;
+  }
   return due > steps_ + std::min(tuning::refutation_slice, steps_) ? run(due - steps_)
                                                                    : counterexample_.has_value();
 }

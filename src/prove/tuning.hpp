@@ -166,10 +166,11 @@ inline constexpr std::uint64_t refutation_before_assuming =
 inline constexpr std::uint64_t early_proof_steps = 6'000'000;
 inline constexpr std::uint64_t early_refutation_share = 10;
 inline constexpr std::uint64_t later_refutation_share = 4;
-/// As long as its tests reach new parts of the rules it gets a further share, and late a further step for
+/// As long as its tests reach new parts of the rules it gets a further share, and late several steps for
 /// each.
 inline constexpr std::uint64_t promising_refutation_share = 8;
-inline constexpr std::uint64_t late_proof_steps = 12'000'000;
+inline constexpr std::uint64_t late_proof_steps = 10'000'000;
+inline constexpr std::uint64_t late_refutation_steps = 3;
 inline constexpr std::uint64_t refutation_slice = 20'000;
 /// A proof from assumptions is reported only once the refuter has had this many steps.
 inline constexpr std::uint64_t refutation_despite_assumptions = 4'000'000;

@@ -16,10 +16,7 @@ using Point = std::vector<std::int64_t>;
 std::optional<std::int64_t> value_at(Term call, const Point& point, Discovery& discovery) {
   for (std::size_t i = 0; i < point.size(); ++i)
     call = discovery.store.with_argument(call, i, discovery.store.integer(point[i]));
-  std::optional<Term> value;
-  discovery.normaliser.budget().within(tuning::steps_for_a_numeral,
-                                       [&] { value = discovery.evaluator().evaluate(call); });
-  return value ? number_of(*value) : std::nullopt;
+  return number_of(discovery.cheap_value_of(call));
 }
 
 /// Along one line, on which the other arguments are small and differ from each other.

@@ -38,6 +38,12 @@ eval::Evaluator& Discovery::evaluator() {
 
 Oracle& Discovery::oracle() { return oracle_ ? *oracle_ : oracle_.emplace(evaluator(), store); }
 
+Term Discovery::cheap_value_of(Term ground) {
+  std::optional<Term> value;
+  normaliser.budget().within(tuning::steps_for_a_numeral, [&] { value = evaluator().evaluate(ground); });
+  return value.value_or(Term());
+}
+
 const Signature& Discovery::signature() {
   return signature_
              ? *signature_

@@ -33,6 +33,8 @@ struct Strategy {
   void (*propose)(const Candidate& from, Discovery& discovery, std::vector<Candidate>& proposals);
 };
 
+enum class SummaryForm : std::uint8_t { leaf, short_tree, tree, one_case, commuting };
+
 /// The terms that steer discovery.
 struct Vocabulary {
   std::vector<Term> roots;
@@ -54,6 +56,8 @@ class Discovery {
   [[nodiscard]] bool can_test() const { return testing_; }
   bool passes(const Clause& clause) { return oracle().passes(clause, effort); }
   eval::Evaluator& evaluator();
+  /// Of a ground term; empty if it has none, or takes long.
+  Term cheap_value_of(Term ground);
   Oracle& oracle();
   [[nodiscard]] const std::vector<Term>& roots() const { return vocabulary_.roots; }
   const Signature& signature();
@@ -83,8 +87,8 @@ class Discovery {
       inventions;  ///< the calls of what has been defined, by what it was defined for
   std::size_t folds_begun = 0;
   std::map<Sort, Term> invariants;  ///< that have been defined, each over variable 0
-  /// By the pattern with its premises, and by the depth allowed.
-  std::map<std::pair<Term, std::optional<std::size_t>>, std::optional<Clause>> summaries;
+  /// By the pattern with its premises, and by the form that was sought.
+  std::map<std::pair<Term, SummaryForm>, std::optional<Clause>> summaries;
 
  private:
   Vocabulary vocabulary_;

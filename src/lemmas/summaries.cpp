@@ -14,6 +14,12 @@
 namespace tacit::lemmas {
 namespace {
 
+std::size_t depth_of(SummaryForm form) {
+  return form == SummaryForm::tree         ? tuning::tree_depth
+         : form == SummaryForm::short_tree ? tuning::short_tree_depth
+                                           : 0;
+}
+
 class Summariser {
  public:
   explicit Summariser(Discovery& discovery)
@@ -46,29 +52,30 @@ class Summariser {
     const std::vector<Term> plain = is_flat ? std::vector<Term>() : plain_forms(*inner);
     const bool is_formula = pattern.sort() == store_.bool_sort();
     std::vector<Term> features;
-    const auto law = [&](const Clause& premises, std::optional<std::size_t> depth) {
-      return remembered(pattern, premises, depth, [&] {
+    const auto law = [&](const Clause& premises, SummaryForm form_of_law) {
+      return remembered(pattern, premises, form_of_law, [&] {
         if (features.empty()) {
           for (const Term form : plain) features.push_back(replace_all(store_, pattern, *inner, form));
           std::ranges::copy(observations(variables, is_flat ? call.head() : Symbol(), pattern.sort()),
                             std::back_inserter(features));
         }
-        return depth ? law_by_cases(pattern, features, premises, *depth, discovery_)
-                     : law_of_one_case(pattern, features, discovery_);
+        return form_of_law == SummaryForm::one_case
+                   ? law_of_one_case(pattern, features, discovery_)
+                   : law_by_cases(pattern, features, premises, depth_of(form_of_law), discovery_);
       });
     };
     // That one predicate is a formula of others is mostly true by chance, and harder to prove than any goal.
     const bool is_curt = is_flat && is_formula;
-    const std::size_t short_depth = is_curt ? 0 : tuning::short_tree_depth;
+    const SummaryForm short_form = is_curt ? SummaryForm::leaf : SummaryForm::short_tree;
     // A short law under an invariant is likelier to be true than a long one without.
-    std::optional<Clause> found = law({}, short_depth);
+    std::optional<Clause> found = law({}, short_form);
     for (const Clause& premises : found ? std::vector<Clause>() : premises_for(plain, variables)) {
-      if (premises[0].atom != pattern && is_usable(premises) && (found = law(premises, short_depth))) break;
+      if (premises[0].atom != pattern && is_usable(premises) && (found = law(premises, short_form))) break;
     }
     if (!found && !is_flat && !is_formula) found = commuting_law(pattern, *inner, is_usable);
-    if (!found && !is_curt) found = law({}, tuning::tree_depth);
+    if (!found && !is_curt) found = law({}, SummaryForm::tree);
     if (found || is_flat || !plain.empty() || is_formula) return found;
-    found = law({}, std::nullopt);
+    found = law({}, SummaryForm::one_case);
     return found && is_usable({found->front().negated()}) ? found : std::nullopt;
   }
 
@@ -102,19 +109,17 @@ class Summariser {
     conditions.insert(conditions.begin(), Clause());
     for (const Clause& premises : conditions) {
       if (!premises.empty() && !is_usable(premises)) continue;
-      if (auto law = remembered(pattern, premises, tuning::tree_depth + 1,
+      if (auto law = remembered(pattern, premises, SummaryForm::commuting,
                                 [&] { return law_by_cases(pattern, sides, premises, 0, discovery_); }))
         return law;
     }
     return std::nullopt;
   }
 
-  /// `kind` tells the searches for one pattern apart.
   template <class Search>
-  std::optional<Clause> remembered(Term pattern, Clause premises, std::optional<std::size_t> kind,
-                                   const Search& search) {
+  std::optional<Clause> remembered(Term pattern, Clause premises, SummaryForm form, const Search& search) {
     premises.push_back({store_.equal(pattern, pattern), true});
-    const std::pair key(formula_of(store_, premises), kind);
+    const std::pair key(formula_of(store_, premises), form);
     if (const auto known = discovery_.summaries.find(key); known != discovery_.summaries.end())
       return known->second;
     std::optional<Clause> found;

@@ -105,7 +105,7 @@ class GoalProver {
       refutation_.offer(*foundation);
     }
     if (foundation->supports_proofs) prove_in_scopes(*foundation);
-    if (is_partner_) partner_.is_strengthening = false;
+    if (is_partner_) partner_.is_proving = false;
     if (theorem_ && !theorem_->assumptions().empty() && !project_.options.trusts_assumptions)
       refutation_.run(tuning::refutation_despite_assumptions);
     if (theorem_) return;
@@ -192,7 +192,7 @@ class GoalProver {
 
   [[nodiscard]] Lane lane() const {
     if (is_partner_) return Lane::second;
-    return partner_.is_at_work() && partner_.is_strengthening ? Lane::first : Lane::only;
+    return partner_.is_at_work() && partner_.is_proving ? Lane::first : Lane::only;
   }
 
   /// A partner takes them over.

@@ -200,7 +200,7 @@ void LemmaProver::find_lemmas(const Subgoal& stuck, std::size_t level, const Tak
 }
 
 bool LemmaProver::has_rank(const Clause& goal) {
-  if (lemmas::size_of(goal) > lemmas::tuning::clause_size) return false;
+  if (!discovers() || lemmas::size_of(goal) > lemmas::tuning::clause_size) return false;
   return std::ranges::any_of(learner_.normal_clauses(goal), [&](const Clause& part) {
     const std::vector<Scheme> schemes = environment_.schemes.of(part, bound_of(part).terms);
     return !schemes.empty() && schemes.front().rank;
@@ -211,7 +211,6 @@ TheoremPtr LemmaProver::strengthen(const Conjecture& goal, std::size_t level,
                                    const std::function<bool()>& goes_on) {
   if (!discovers() || lemmas::size_of(goal.clause) > lemmas::tuning::clause_size) return nullptr;
   const tuning::Strengthening& effort = tuning::strengthenings.at(level);
-  if (effort.is_for_integers && !has_rank(goal.clause)) return nullptr;
   TermStore& store = environment_.store;
   learner_.interreduce();
   const Scratch scratch(environment_.normaliser);

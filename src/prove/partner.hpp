@@ -31,7 +31,8 @@ class Partner {
   /// work threw.
   Answer settle(Answer own);
 
-  std::atomic<bool> is_strengthening = true;
+  /// Until the partner has only the refuter left.
+  std::atomic<bool> is_proving = true;
 
  private:
   Budget& budget_;

@@ -22,16 +22,21 @@ struct Phase {
   std::uint64_t steps = std::numeric_limits<std::uint64_t>::max();
 };
 
+using tuning::brief_strengthening;
+using tuning::full_strengthening;
+using tuning::integer_strengthening;
+using tuning::long_strengthening;
+
 // clang-format off
 constexpr auto phases = std::to_array<Phase>({
     {Task::attempt, 0}, {Task::learn_ranges},
-    {Task::strengthen, 0}, {Task::learn_arithmetic},
+    {Task::strengthen, integer_strengthening}, {Task::learn_arithmetic},
     {Task::explore, 0, 0, 250'000}, {Task::attempt, 0}, {Task::attempt, 1},
-    {Task::invent}, {Task::strengthen, 1},
-    {Task::explore, 0, 0}, {Task::attempt, 1}, {Task::strengthen, 2}, {Task::widen},
+    {Task::invent}, {Task::strengthen, brief_strengthening},
+    {Task::explore, 0, 0}, {Task::attempt, 1}, {Task::strengthen, full_strengthening}, {Task::widen},
     {Task::explore, 1, 1}, {Task::attempt, 1}, {Task::revisit},
     {Task::attempt, 2},
-    {Task::suggest}, {Task::invent, 0, 1}, {Task::strengthen, 3},
+    {Task::suggest}, {Task::invent, 0, 1}, {Task::strengthen, long_strengthening},
     {Task::explore, 1, 2}, {Task::attempt, 2},
     {Task::revisit},
     {Task::attempt, 3}, {Task::suggest},
@@ -43,20 +48,15 @@ constexpr std::array<std::string_view, 9> task_names{"attempt", "learn arithmeti
                                                      "explore", "suggest",          "strengthen",
                                                      "widen",   "revisit",          "invent"};
 
-/// The phase as a thread in this lane carries it out, if at all.
-std::optional<Phase> share_of(Lane lane, Phase phase) {
-  // The first thread still strengthens briefly, since what that defines is a thread's own.
-  if (lane == Lane::first && phase.task == Task::strengthen && phase.level == tuning::full_strengthening)
-    phase.level = tuning::brief_strengthening;
-  if (lane != Lane::second) return phase;
+/// A partner leaves to the first thread what is short, and what only explains a failure.
+bool is_for_a_partner(const Phase& phase) {
   switch (phase.task) {
-    case Task::strengthen:
-      return phase.level > tuning::brief_strengthening ? std::optional(phase) : std::nullopt;
-    case Task::attempt: return phase.level != 1 ? std::optional(phase) : std::nullopt;
-    case Task::explore: return phase.steps != Phase().steps ? std::optional(phase) : std::nullopt;
+    case Task::strengthen: return phase.level > brief_strengthening;
+    case Task::attempt: return phase.level != 1;
+    case Task::explore: return phase.steps != Phase().steps;
     case Task::suggest:
-    case Task::revisit: return std::nullopt;
-    default: return phase;  // what the others need, and costs little
+    case Task::revisit: return false;
+    default: return true;  // what the others need, and costs little
   }
 }
 
@@ -77,9 +77,12 @@ class Pursuit {
 
   TheoremPtr follow_schedule() {
     for (std::size_t i = 0; i < phases.size() && !is_over_; ++i) {
-      if (const std::optional<Phase> phase = share_of(lane_(), phases[i]))
-        run(*phase, prover_.environment(), [&] { carry_out(*phase); });
-      if (phases[i].task == Task::strengthen && phases[i].level > 0 && !is_over_) prover_.trim_stuck_clause();
+      const Phase& phase = phases[i];
+      if (lane_() != Lane::second || is_for_a_partner(phase))
+        run(phase, prover_.environment(), [&] { carry_out(phase); });
+      if (phase.task == Task::strengthen && phase.level != integer_strengthening && lane_() != Lane::second &&
+          !is_over_)
+        prover_.trim_stuck_clause();
     }
     return theorem_;
   }
@@ -103,9 +106,11 @@ class Pursuit {
   bool may_go_on() { return !(is_over_ = is_over_ || !goes_on_()); }
 
   void strengthen(std::size_t level) {
+    if (level == integer_strengthening && !(has_rank_ = prover_.has_rank(goal_.clause))) return;
     // Arithmetic makes each case dear, so a brief try would end before its first claim.
-    if (level == tuning::brief_strengthening && lane_() == Lane::only && prover_.has_rank(goal_.clause))
-      level = tuning::full_strengthening;
+    if (level == brief_strengthening && lane_() == Lane::only && has_rank_) level = full_strengthening;
+    // The partner has the full one. The first thread still tries briefly, since what that defines is its own.
+    if (level == full_strengthening && lane_() == Lane::first) level = brief_strengthening;
     if (!is_over_) theorem_ = prover_.strengthen(goal_, level, [&] { return may_go_on(); });
     is_over_ = is_over_ || theorem_;
   }
@@ -148,6 +153,7 @@ class Pursuit {
   const std::function<Lane()>& lane_;
   TheoremPtr theorem_;
   bool is_over_ = false;
+  bool has_rank_ = false;
   std::size_t tried_with_ = 0;
   std::uint64_t next_try_ = 0;
 };

@@ -88,7 +88,7 @@ class Strengthening {
     schemes.resize(std::min(schemes.size(), tuning::schemes_tried + ranks / 2));
     if (depth == 0) claim.approaches.push_back({Approach::Kind::stronger});
     if (!schemes.empty() && !schemes.front().rank) claim.approaches.push_back({Approach::Kind::summaries});
-    if (!effort_.is_for_integers) claim.approaches.push_back({Approach::Kind::relational});
+    if (effort_.relates_environments) claim.approaches.push_back({Approach::Kind::relational});
     for (Scheme& scheme : schemes) {
       if (scheme.follows_recursion) claim.induction.measures.push_back(scheme.call);
       if (scheme.rank) claim.induction.ranks.push_back(scheme.rank);

@@ -63,18 +63,20 @@ struct Strengthening {
   std::size_t breadth;   ///< of discovery
   std::size_t level;     ///< of the ordinary search at a claim that strengthening has failed to prove
   SolverEffort solver;
-  bool is_for_integers = false;  ///< whether it leaves alone a goal that has no rank
+  bool relates_environments = true;  ///< whether a claim may be proved from one about any environments
 };
 
 inline constexpr std::array<Strengthening, 5> strengthenings{{
-    {3'000'000, 3'000'000, 1'500'000, 1, 0, 0, 1, 0, 0, {1'500'000, 2, false, false}, true},
+    {3'000'000, 3'000'000, 1'500'000, 1, 0, 0, 1, 0, 0, {1'500'000, 2, false, false}, false},
     {7'000'000, 1'200'000, 1'000'000, 4, 14, 6, 2, 0, 0, {1'000'000, 2, true, true}},
     {10'000'000, 5'000'000, 3'000'000, 4, 14, 6, 2, 0, 0, {3'000'000, 2, true, true}},
     {30'000'000, 20'000'000, 10'000'000, 5, 30, 24, 3, 1, 1, {10'000'000, 3, true, true}},
     {1'200'000, 1'200'000, 600'000, 2, 8, 6, 1, 0, 0, {600'000, 2, true, true}},
 }};
+inline constexpr std::size_t integer_strengthening = 0;
 inline constexpr std::size_t brief_strengthening = 1;
 inline constexpr std::size_t full_strengthening = 2;
+inline constexpr std::size_t long_strengthening = 3;
 inline constexpr std::size_t strengthening_of_a_lemma = 4;
 
 /// What each way of making new terms in the solver adds to their generation.

@@ -46,7 +46,11 @@ bool Instances::split(Split kind) {
   std::vector<std::pair<Generation, Node>> wanted;
   const auto kind_of = [&](Node user, Sort sort) {
     if (!environment_.is_recursive(sort)) return Split::finite;
-    return is_structure(graph_.term(user).sort()) || is_inverted(user) ? Split::for_helper : Split::for_field;
+    const Sort result = graph_.term(user).sort();
+    // Arithmetic can say nothing of a number until it is out of its wrapper.
+    const bool wraps = environment_.facts.peano().is_numeric(sort) && result.kind() == SortKind::data &&
+                       result != store_.bool_sort() && !environment_.is_recursive(result);
+    return is_structure(result) || wraps || is_inverted(user) ? Split::for_helper : Split::for_field;
   };
   const auto is_leaf = [&](Term term) { return assumptions_.is_leaf(term); };
   const auto want = [&](Node user, Node subject, Generation cost) {

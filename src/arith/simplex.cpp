@@ -227,10 +227,12 @@ std::map<kernel::Monomial, Rational> Simplex::monomials() const {
   return values;
 }
 
-Term Simplex::branch(TermStore& store) const {
-  const auto at_most_floor = [&](kernel::Polynomial negated, const Rational& value) {
-    kernel::add_multiple(negated, {{{}, value.floor()}}, 1);
-    return is_natural(store, negated);
+Term Simplex::branch(TermStore& store, bool may_be_free) const {
+  const auto at_most_floor = [&](const kernel::Polynomial& sum, const Rational& value) {
+    kernel::Polynomial slack;
+    kernel::add_multiple(slack, sum, -1);
+    kernel::add_multiple(slack, {{{}, value.floor()}}, 1);
+    return is_natural(store, slack);
   };
   const Variable* fractional = nullptr;
   for (const Variable& variable : variables_) {
@@ -244,14 +246,9 @@ Term Simplex::branch(TermStore& store) const {
     if (variable.lower && variable.upper)
       confined.push_back({forms_.polynomial_of(variable.form), variable.value});
   }
-  if (const std::optional<Valued> sum = fractional_combination(confined, budget_)) {
-    kernel::Polynomial negated;
-    kernel::add_multiple(negated, sum->polynomial, -1);
-    return at_most_floor(std::move(negated), sum->value);
-  }
-  kernel::Polynomial negated;
-  kernel::add_multiple(negated, forms_.polynomial_of(fractional->form), -1);
-  return at_most_floor(std::move(negated), fractional->value);
+  if (const std::optional<Valued> sum = fractional_combination(confined, budget_))
+    return at_most_floor(sum->polynomial, sum->value);
+  return may_be_free ? at_most_floor(forms_.polynomial_of(fractional->form), fractional->value) : Term();
 }
 
 }  // namespace tacit::arith

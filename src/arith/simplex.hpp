@@ -39,8 +39,9 @@ class Simplex {
   [[nodiscard]] bool holds(Term atom);
   /// The value of each monomial that some bound has; nothing if none of them is a product.
   [[nodiscard]] std::map<kernel::Monomial, Rational> monomials() const;
-  /// An inequality that the values meet neither as it stands nor negated; empty if they are whole.
-  [[nodiscard]] Term branch(TermStore& store) const;
+  /// An inequality that the values meet neither as it stands nor negated; empty if they are whole. Unless it
+  /// `may_be_free`, it is about a sum that is bounded on both sides, and empty if all those are whole.
+  [[nodiscard]] Term branch(TermStore& store, bool may_be_free = true) const;
 
   [[nodiscard]] Mark mark() const { return {variables_.size(), changes_.size()}; }
   void undo(Mark mark);

@@ -17,7 +17,7 @@ const std::array strategies{&common_subterms, &drop_premises,  &variables_apart,
                             &related_side,    &sizes,          &constants,       &base_cases,
                             &multisets,       &sorted_forms,   &orders,          &inverses,
                             &summaries,       &extensionality, &separation,      &wider_bounds,
-                            &ranges,          &closed_forms,   &witnesses};
+                            &ranges,          &closed_forms,   &recurrences,     &witnesses};
 
 using Pipeline = std::vector<const Strategy*>;
 

@@ -53,6 +53,9 @@ extern const Strategy closed_forms;
 /// The calls that they are for.
 std::vector<Term> integer_subjects(Discovery& discovery);
 
+// recurrences.cpp: for a goal, its calls on integers in terms of each other.
+extern const Strategy recurrences;
+
 // invariants.cpp: for a goal, defines the order that its values are in, and gives the file's predicates in
 // those terms.
 extern const Strategy orders;

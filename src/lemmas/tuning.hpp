@@ -49,6 +49,12 @@ inline constexpr std::size_t coefficients_of_a_closed_form = 48;
 inline constexpr std::size_t vanishing_differences = 3;
 /// An argument needs no bound if it has its degree from here on too.
 inline constexpr int far_below_zero = -7;
+/// The calls of a goal that are written in terms of each other.
+inline constexpr std::size_t sequences = 5;
+inline constexpr int longest_period = 12;
+inline constexpr std::int64_t latest_start = 4;
+inline constexpr std::size_t bits_of_a_sample = 256;
+inline constexpr std::uint64_t steps_for_recurrences = 1'000'000;
 
 /// Values of a call in which an invariant of order is sought.
 inline constexpr std::size_t inspected_rows = 64;

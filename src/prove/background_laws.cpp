@@ -55,15 +55,27 @@ void LemmaProver::explore(std::size_t breadth, std::size_t level, const std::fun
   lemmas::explore(discovery_, {consider, retry});
 }
 
+std::vector<Candidate> LemmaProver::laws_for(const Clause& goal, const lemmas::Strategy& strategy) {
+  std::vector<Candidate> laws;
+  if (!discovers() || lemmas::size_of(goal) > lemmas::tuning::clause_size) return laws;
+  for (const Clause& part : learner_.normal_clauses(goal))
+    std::ranges::move(discovery_.run(strategy, {part}), std::back_inserter(laws));
+  return laws;
+}
+
+bool LemmaProver::solve_recurrences(const Clause& goal, const std::function<bool()>& goes_on) {
+  const std::size_t known = discovered_.size();
+  for (const Candidate& law : laws_for(goal, lemmas::recurrences))
+    strengthen({law.clause}, tuning::integer_strengthening, goes_on);
+  return has_closed_forms_ || discovered_.size() > known;
+}
+
 void LemmaProver::invent(const Clause& goal, std::size_t breadth, const std::function<bool()>& goes_on) {
-  if (!discovers() || lemmas::size_of(goal) > lemmas::tuning::clause_size) return;
   if (!discovery_.invariants.empty()) return;
   const Setting wide(discovery_.breadth, breadth);
-  for (const Clause& part : learner_.normal_clauses(goal)) {
-    for (const Candidate& law : discovery_.run(lemmas::orders, {part})) {
-      if (prove_lemma(lemmas::canonical(environment_.store, law.clause).clause, 0, law.source) == nullptr)
-        strengthen({law.clause}, tuning::strengthening_of_a_lemma, goes_on);
-    }
+  for (const Candidate& law : laws_for(goal, lemmas::orders)) {
+    if (prove_lemma(lemmas::canonical(environment_.store, law.clause).clause, 0, law.source) == nullptr)
+      strengthen({law.clause}, tuning::strengthening_of_a_lemma, goes_on);
   }
   if (discovery_.invariants.empty()) return;
   learn_ranges();
@@ -94,7 +106,9 @@ void LemmaProver::learn_ranges() {
   for (const lemmas::Strategy* strategy : {&lemmas::closed_forms, &lemmas::ranges}) {
     for (const Term call : lemmas::integer_subjects(discovery_)) {
       for (const Candidate& law : discovery_.run(*strategy, {{{environment_.store.equal(call, call), true}}}))
-        prove_lemma(lemmas::canonical(environment_.store, law.clause).clause, 1, law.source);
+        if (prove_lemma(lemmas::canonical(environment_.store, law.clause).clause, 1, law.source) != nullptr &&
+            strategy == &lemmas::closed_forms)
+          has_closed_forms_ = true;
     }
   }
 }

@@ -97,6 +97,13 @@ TheoremPtr LemmaProver::attempt(const Conjecture& goal, std::size_t level) {
   return outcome.theorem;
 }
 
+TheoremPtr LemmaProver::calculate(const Conjecture& goal) {
+  const Scratch scratch(environment_.normaliser);
+  Attempt attempt(environment_, tuning::calculation);
+  const Draft draft = prove(attempt, goal.clause);
+  return draft ? certify(environment_, *draft, goal.name, goal.names) : nullptr;
+}
+
 Clause LemmaProver::as_it_rewrites(Clause clause) {
   for (Literal& literal : clause) {
     const Term atom = literal.atom;

@@ -28,6 +28,8 @@ class LemmaProver {
 
   /// One attempt at the goal at this level of effort.
   TheoremPtr attempt(const Conjecture& goal, std::size_t level);
+  /// One long attempt without induction.
+  TheoremPtr calculate(const Conjecture& goal);
   /// Proves what it can of the signature's laws, each at no more than `level`. `goes_on` is asked after each.
   void explore(std::size_t breadth, std::size_t level, const std::function<bool()>& goes_on);
   /// Whether the goal is best proved by an induction on integers.
@@ -38,6 +40,9 @@ class LemmaProver {
   void learn_arithmetic();
   /// Proves what it can of the least value of each recursive function into the integers.
   void learn_ranges();
+  /// Proves what it can of how the goal's calls on integers depend on each other.
+  /// Tells whether any of them has such a law now, or a closed form.
+  bool solve_recurrences(const Clause& goal, const std::function<bool()>& goes_on);
   /// Defines the invariants of order that the goal's values have, and proves their laws.
   void invent(const Clause& goal, std::size_t breadth, const std::function<bool()>& goes_on);
   /// Lets enumeration use the neighbours, if there are any.
@@ -90,6 +95,7 @@ class LemmaProver {
   /// Without those that are just what is being proved.
   std::vector<lemmas::Candidate> proposals(lemmas::Occasion occasion, const Subgoal& stuck,
                                            std::size_t level);
+  std::vector<lemmas::Candidate> laws_for(const Clause& goal, const lemmas::Strategy& strategy);
   /// Whether a law needs no proof of its own, or has one now.
   bool settles(const lemmas::Candidate& law, std::size_t level);
 
@@ -100,6 +106,7 @@ class LemmaProver {
   std::unordered_map<Term, Record> records_;
   std::vector<TheoremPtr> discovered_;
   std::size_t depth_ = 0;  ///< of attempts within attempts
+  bool has_closed_forms_ = false;
   bool is_at_goal_ = false;
   bool has_attempted_goal_ = false;
   std::optional<Clause> stuck_;

@@ -12,7 +12,8 @@ enum class Task : std::uint8_t {
   strengthen,
   widen,
   revisit,
-  invent
+  invent,
+  relate
 };
 
 struct Phase {
@@ -29,7 +30,7 @@ using tuning::long_strengthening;
 
 // clang-format off
 constexpr auto phases = std::to_array<Phase>({
-    {Task::attempt, 0}, {Task::learn_ranges},
+    {Task::attempt, 0}, {Task::learn_ranges}, {Task::relate},
     {Task::strengthen, integer_strengthening}, {Task::learn_arithmetic},
     {Task::explore, 0, 0, 250'000}, {Task::attempt, 0}, {Task::attempt, 1},
     {Task::invent}, {Task::strengthen, brief_strengthening},
@@ -44,9 +45,9 @@ constexpr auto phases = std::to_array<Phase>({
     {Task::explore, 3, 4}, {Task::attempt, 4}, {Task::attempt, 5}, {Task::suggest},
 });
 // clang-format on
-constexpr std::array<std::string_view, 9> task_names{"attempt", "learn arithmetic", "learn ranges",
-                                                     "explore", "suggest",          "strengthen",
-                                                     "widen",   "revisit",          "invent"};
+constexpr std::array<std::string_view, 10> task_names{
+    "attempt", "learn arithmetic", "learn ranges", "explore", "suggest", "strengthen",
+    "widen",   "revisit",          "invent",       "relate"};
 
 /// A partner leaves to the first thread what is short, and what only explains a failure.
 bool is_for_a_partner(const Phase& phase) {
@@ -97,6 +98,7 @@ class Pursuit {
         return prover_.explore(phase.breadth, phase.level, [&] { return attempt_if_due(); });
       case Task::strengthen: return strengthen(phase.level);
       case Task::invent: return prover_.invent(goal_.clause, phase.breadth, [&] { return may_go_on(); });
+      case Task::relate: return relate();
       case Task::widen: return prover_.widen();
       case Task::suggest: return prover_.find_suggestions(goal_.clause);
       case Task::revisit: return revisit();
@@ -104,6 +106,13 @@ class Pursuit {
   }
 
   bool may_go_on() { return !(is_over_ = is_over_ || !goes_on_()); }
+
+  void relate() {
+    if (!may_go_on() || !prover_.solve_recurrences(goal_.clause, [&] { return may_go_on(); }) || is_over_)
+      return;
+    theorem_ = prover_.calculate(goal_);
+    is_over_ = theorem_ != nullptr;
+  }
 
   void strengthen(std::size_t level) {
     if (level == integer_strengthening && !(has_rank_ = prover_.has_rank(goal_.clause))) return;

@@ -51,6 +51,8 @@ inline constexpr std::array<Effort, 6> levels{{
     {400'000'000, {4, 7, 5, 200, 6}, {30'000'000, 7, true, true}},
 }};
 inline constexpr Effort without_induction{levels.front().steps, direct_proof, levels.front().solver};
+/// For a goal whose calls have been solved.
+inline constexpr Effort calculation{500'000, direct_proof, {400'000, 2}, false};
 
 struct Strengthening {
   std::uint64_t steps;
@@ -97,7 +99,7 @@ inline constexpr std::size_t triggers_of_a_fact = 4;
 inline constexpr std::size_t witnesses_made = 8;
 /// Branchings on fractions in one run of the solver; with no bounds they may go on for ever.
 inline constexpr std::size_t cuts = 60;
-inline constexpr std::size_t early_cuts = 4;  ///< that come before the law of products
+inline constexpr std::size_t confined_cuts = 300;
 
 /// Instances of the law of products in one run of the solver, and at a time.
 inline constexpr std::size_t product_lemmas = 400;

@@ -91,3 +91,56 @@ TEST_CASE("a quotient that leaves no remainder is a polynomial") {
   CHECK(integer_verdict(law("(* n (+ n 1))")) == "proved");
   CHECK_FALSE(is_proved_soon(law("(* n (+ n 2))")));
 }
+
+TEST_CASE("a loop is solved in terms of the goal's other loops, by the parity of its counter") {
+  const std::string loop =
+      power + "(define-fun-rec a ((n Int) (y Int)) Int (ite (<= n 0) y (+ n (* 3 (a (- n 1) y)))))\n";
+  const auto claim = [&](const std::string& odd_factor) {
+    return loop +
+           "(prove (forall ((n Int)) (=> (>= n 0) (= (+ (* 4 (a n n)) (* 2 n) 3)"
+           " (* (+ (* 4 n) 3) (p 9 (div n 2)) (ite (= (mod n 2) 0) 1 " +
+           odd_factor + "))))))";
+  };
+  CHECK(testing::Answers(claim("3"), {}, "test.smt2").of("goal", 2'000'000).verdict ==
+        prove::Verdict::proved);
+  CHECK(integer_verdict(claim("4")) == "refuted");
+}
+
+TEST_CASE("a loop may be linear up to a period") {
+  const std::string loop =
+      "(define-fun-rec a ((n Int) (y Int)) Int (ite (<= n 0) y (+ (a (- n 1) y) 1 (mod (div (a (- n 1) y) 2) "
+      "2))))\n";
+  const auto claim = [&](const std::string& formula) {
+    return loop + "(prove (forall ((n Int)) (=> (>= n 0) " + formula + ")))";
+  };
+  CHECK(integer_verdict(claim("(= (div (a n 0) 4) (div n 3))")) == "proved");
+  CHECK(integer_verdict(claim("(= (div (a n 0) 4) (div n 4))")) == "refuted");
+}
+
+TEST_CASE("the numbers in a wrapped result are arithmetic") {
+  const std::string signed_numbers = R"(
+data Nat = 0 | s(Nat)
+data Signed = plus(Nat) | minus(Nat)
+op add, mul : Nat, Nat -> Nat
+op diff : Nat, Nat -> Signed
+op scale : Nat, Signed -> Signed
+op negative : Nat -> Signed
+var k, m, n : Nat
+rule add(0, n) -> n
+rule add(s(m), n) -> s(add(m, n))
+rule mul(0, n) -> 0
+rule mul(s(m), n) -> add(n, mul(m, n))
+rule diff(m, 0) -> plus(m)
+rule diff(0, s(n)) -> minus(n)
+rule diff(s(m), s(n)) -> diff(m, n)
+rule negative(0) -> plus(0)
+rule negative(s(n)) -> minus(n)
+rule scale(k, plus(n)) -> plus(mul(k, n))
+rule scale(k, minus(n)) -> negative(mul(k, s(n)))
+goal distributes: scale(k, diff(m, n)) = diff(mul(k, m), mul(k, n))
+goal swapped: scale(k, diff(m, n)) = diff(mul(k, n), mul(k, m))
+)";
+  testing::Answers answers(signed_numbers);
+  CHECK(answers.of("distributes", 1'500'000).verdict == prove::Verdict::proved);
+  CHECK(answers.verdict("swapped") == "refuted");
+}

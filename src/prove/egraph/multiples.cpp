@@ -45,43 +45,61 @@ bool Products::add_multiple(const Monomial& factor, const Arithmetic::Bound& equ
   return graph_.size() > nodes;
 }
 
-bool Products::is_broken(const Polynomial& polynomial, bool is_equation) const {
-  if (is_equation && kernel::Constraint{polynomial, true}.rounded().truth() == false) return true;
+bool Products::is_broken(const Polynomial& polynomial, Relation relation) const {
+  if (relation == Relation::zero && kernel::Constraint{polynomial, true}.rounded().truth() == false)
+    return true;
   const auto has_value = [&](const auto& entry) {
     return entry.first.size() <= 1 || values_.contains(entry.first);
   };
   if (!std::ranges::all_of(polynomial, has_value)) return false;
   const int sign = value_of(polynomial).sign();
-  return sign < 0 || (is_equation && sign > 0);
+  return relation == Relation::natural ? sign < 0 : (sign == 0) != (relation == Relation::zero);
+}
+
+Products::Problem Products::problem() {
+  Problem found;
+  const auto add = [&](Literal literal, Relation relation) {
+    const Polynomial& polynomial = polynomial_of(literal);
+    if (polynomial.empty()) return false;
+    found.hash = mix(mix(mix(found.hash, literal.atom.id()), literal.positive ? 1 : 0),
+                     static_cast<std::uint64_t>(relation));
+    if (relation == Relation::zero) {
+      found.zeros.push_back(polynomial);
+    } else {
+      found.others.emplace_back(&polynomial, relation);
+    }
+    return true;
+  };
+  for (const Arithmetic::Bound& bound : arithmetic_.bounds()) {
+    if (bound.kind != Arithmetic::Bound::Kind::merge) {
+      add(bound.literal, Relation::natural);
+      continue;
+    }
+    // The multiples of a multiple are reached from the equation itself.
+    if (std::max(graph_.generation(bound.node), graph_.generation(bound.other)) != tuning::cost::multiple &&
+        add(bound.literal, Relation::zero))
+      found.equations.push_back(bound);
+  }
+  for (const Node node : graph_.nodes_with(store_.symbol(Builtin::equal))) {
+    const std::span<const Node> sides = graph_.arguments(node);
+    if (graph_.truth(node) == false && !graph_.is_duplicate(node) && arithmetic_.is_numeric(sides[0]))
+      add(arithmetic_.equation_of(sides[0], sides[1]), Relation::not_zero);
+  }
+  return found;
 }
 
 bool Products::multiply_equations() {
   open_factor_ = {};
   if (!find_wrong_products()) return false;
-  std::vector<Arithmetic::Bound> equations;
-  std::vector<Polynomial> zeros;
-  std::vector<const Polynomial*> slacks;
-  std::uint64_t key = 0;
-  for (const Arithmetic::Bound& bound : arithmetic_.bounds()) {
-    const bool is_equation = bound.kind == Arithmetic::Bound::Kind::merge;
-    // The multiples of a multiple are reached from the equation itself.
-    if (is_equation &&
-        std::max(graph_.generation(bound.node), graph_.generation(bound.other)) == tuning::cost::multiple)
-      continue;
-    const Polynomial& polynomial = polynomial_of(bound.literal);
-    if (polynomial.empty()) continue;
-    key = mix(mix(key, bound.literal.atom.id()), bound.literal.positive ? 1 : 0);
-    if (is_equation) {
-      equations.push_back(bound);
-      zeros.push_back(polynomial);
-    } else {
-      slacks.push_back(&polynomial);
-    }
-  }
-  if (fruitless_.contains(key)) return false;
-  const arith::Elimination elimination(zeros, budget_);
+  const Problem now = problem();
+  if (fruitless_.contains(now.hash)) return false;
+  const arith::Elimination elimination(now.zeros, budget_);
   std::vector<Remainder> remainders = elimination.consequences();
-  for (const Polynomial* slack : slacks) remainders.push_back(elimination.reduce(*slack));
+  std::vector<Relation> relations(remainders.size(), Relation::zero);
+  for (const auto& [polynomial, relation] : now.others) {
+    remainders.push_back(elimination.reduce(*polynomial));
+    relations.push_back(relation);
+  }
   open_factor_ = factor_with_few_values(remainders);
 
   const auto cost = [](const Remainder& each) {
@@ -91,17 +109,16 @@ bool Products::multiply_equations() {
   const Remainder* best = nullptr;
   for (std::size_t i = 0; i < remainders.size(); ++i) {
     const Remainder& each = remainders[i];
-    if (std::ranges::any_of(each.multiples, is_proper) &&
-        is_broken(each.rest, i < elimination.consequences().size()) &&
+    if (std::ranges::any_of(each.multiples, is_proper) && is_broken(each.rest, relations[i]) &&
         (best == nullptr || cost(each) < cost(*best)))
       best = &each;
   }
   bool has_added = false;
   if (best != nullptr) {
     for (const auto& [equation, factor] : best->multiples)
-      has_added = add_multiple(factor, equations[equation]) || has_added;
+      has_added = add_multiple(factor, now.equations[equation]) || has_added;
   }
-  if (!has_added) fruitless_.insert(key);
+  if (!has_added) fruitless_.insert(now.hash);
   return has_added;
 }
 

@@ -19,6 +19,9 @@ class Products {
         arithmetic_(arithmetic),
         instances_(instances) {}
 
+  /// When the solution was last read.
+  [[nodiscard]] bool has_wrong_products() const { return !wrong_.empty(); }
+
   // Each tells whether it added anything.
   /// The multiples of equations by which some bound becomes one that the solution breaks.
   bool multiply_equations();
@@ -37,12 +40,22 @@ class Products {
   using Monomial = kernel::Monomial;
   using Polynomial = kernel::Polynomial;
 
+  enum class Relation : std::uint8_t { zero, not_zero, natural };
+  /// What the branch says of numbers.
+  struct Problem {
+    std::vector<Arithmetic::Bound> equations;
+    std::vector<Polynomial> zeros;  ///< one for each of those
+    std::vector<std::pair<const Polynomial*, Relation>> others;
+    std::uint64_t hash = 0;
+  };
+  Problem problem();
+
   /// Reads the solution, and tells whether some product in it is wrong.
   bool find_wrong_products();
   [[nodiscard]] arith::Rational product_of_values(const Monomial& monomial) const;
   [[nodiscard]] arith::Rational value_of(const Polynomial& polynomial) const;
-  /// Whether the solution, or any in whole numbers, fails `polynomial = 0` or else `polynomial >= 0`.
-  [[nodiscard]] bool is_broken(const Polynomial& polynomial, bool is_equation) const;
+  /// Whether the solution fails it; for an equation, also whether all whole numbers do.
+  [[nodiscard]] bool is_broken(const Polynomial& polynomial, Relation relation) const;
   /// That the factor has its value in the solution.
   [[nodiscard]] Term case_of(Term factor) const;
   bool add_multiple(const Monomial& factor, const Arithmetic::Bound& equation);

@@ -146,7 +146,11 @@ class Solver {
            term.head()->role == Role::quantifier;
   }
 
-  bool cut(std::size_t most) { return cuts_ < most && decide_new(arithmetic_.cut()) && ++cuts_ > 0; }
+  bool cut(bool may_be_free) {
+    std::size_t& made = may_be_free ? cuts_ : confined_cuts_;
+    return made < (may_be_free ? tuning::cuts : tuning::confined_cuts) &&
+           decide_new(arithmetic_.cut(may_be_free)) && ++made > 0;
+  }
 
   /// What is done when nothing follows any more, cheapest first. The first that adds anything ends the turn.
   bool go_on() {
@@ -160,26 +164,26 @@ class Solver {
            || instances_.unfold_all()                            // calls whose patterns are nested
            || arithmetic_.split_disequations()                   //
            || instances_.split(for_helper) || decide_a_clause()  //
-           || (clauses_.level() > 0 && instances_.instantiate(Reach::strict))            //
-           || instances_.repeat_refinements()                                            //
-           || decide_a_formula() || products_.multiply_equations()                       //
-           || products_.add_remainders(false) || decide_new(products_.open_factor())     //
-           || cut(tuning::early_cuts)                                                    //
-           || decide_new(products_.pinned_factor()) || products_.multiply_bounds(false)  //
-           || cut(tuning::cuts)                                                          //
-           || decide_new(arithmetic_.shared_equation())                                  //
-           || products_.add_remainders(true)                                             //
-           || (refiner_ && instances_.widen())                                           //
-           || products_.multiply_bounds(true)                                            //
-           || (refiner_ && instances_.instantiate(Reach::variables))                     //
-           || inspect(false) || refine(false)                                            //
-           || instances_.unfold_helpers()                                                //
-           || instances_.instantiate(Reach::liberal)                                     //
-           || instances_.split(for_field)                                                //
-           || instances_.unfold_at_cases()                                               //
-           || instances_.split(for_recursion)                                            //
-           || instances_.instantiate(Reach::enumerated)                                  //
-           || instances_.make_witnesses()                                                //
+           || (clauses_.level() > 0 && instances_.instantiate(Reach::strict))                //
+           || instances_.repeat_refinements()                                                //
+           || decide_a_formula() || cut(false) || products_.multiply_equations()             //
+           || products_.add_remainders(false) || decide_new(products_.open_factor())         //
+           || (products_.has_wrong_products() && decide_new(arithmetic_.shared_equation()))  //
+           || decide_new(products_.pinned_factor()) || products_.multiply_bounds(false)      //
+           || cut(true)                                                                      //
+           || decide_new(arithmetic_.shared_equation())                                      //
+           || products_.add_remainders(true)                                                 //
+           || (refiner_ && instances_.widen())                                               //
+           || products_.multiply_bounds(true)                                                //
+           || (refiner_ && instances_.instantiate(Reach::variables))                         //
+           || inspect(false) || refine(false)                                                //
+           || instances_.unfold_helpers()                                                    //
+           || instances_.instantiate(Reach::liberal)                                         //
+           || instances_.split(for_field)                                                    //
+           || instances_.unfold_at_cases()                                                   //
+           || instances_.split(for_recursion)                                                //
+           || instances_.instantiate(Reach::enumerated)                                      //
+           || instances_.make_witnesses()                                                    //
            || instances_.widen() || refine(true) || inspect(true);
   }
 
@@ -226,6 +230,7 @@ class Solver {
   bool refines_first_;
   std::vector<std::pair<Arithmetic::Mark, Instances::Mark>> marks_;  ///< one for each decision
   std::size_t cuts_ = 0;
+  std::size_t confined_cuts_ = 0;
   bool has_given_up_ = false;
 };
 

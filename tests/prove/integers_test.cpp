@@ -137,8 +137,8 @@ rule negative(0) -> plus(0)
 rule negative(s(n)) -> minus(n)
 rule scale(k, plus(n)) -> plus(mul(k, n))
 rule scale(k, minus(n)) -> negative(mul(k, s(n)))
-goal distributes: scale(k, diff(m, n)) = diff(mul(k, m), mul(k, n))
-goal swapped: scale(k, diff(m, n)) = diff(mul(k, n), mul(k, m))
+conjecture distributes: scale(k, diff(m, n)) = diff(mul(k, m), mul(k, n))
+conjecture swapped: scale(k, diff(m, n)) = diff(mul(k, n), mul(k, m))
 )";
   testing::Answers answers(signed_numbers);
   CHECK(answers.of("distributes", 1'500'000).verdict == prove::Verdict::proved);

@@ -116,10 +116,10 @@ class Pursuit {
 
   void strengthen(std::size_t level) {
     if (level == integer_strengthening && !(has_rank_ = prover_.has_rank(goal_.clause))) return;
-    // Arithmetic makes each case dear, so a brief try would end before its first claim.
-    if (level == brief_strengthening && lane_() == Lane::only && has_rank_) level = full_strengthening;
-    // The partner has the full one. The first thread still tries briefly, since what that defines is its own.
+    // A partner has the full one. The first thread still tries briefly, since what that defines is its own.
     if (level == full_strengthening && lane_() == Lane::first) level = brief_strengthening;
+    // Arithmetic makes each case dear, so a brief try would end before its first claim.
+    if (level == brief_strengthening && has_rank_) level = full_strengthening;
     if (!is_over_) theorem_ = prover_.strengthen(goal_, level, [&] { return may_go_on(); });
     is_over_ = is_over_ || theorem_;
   }

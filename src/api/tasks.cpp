@@ -4,8 +4,10 @@
 #include <cstdlib>
 
 #include "completion/completion.hpp"
-#include "eval/evaluator.hpp"
+#include "eval/machine.hpp"
+#include "eval/read_back.hpp"
 #include "report/terms.hpp"
+#include "report/values.hpp"
 #include "rewrite/plain.hpp"
 #include "theory/dependencies.hpp"
 
@@ -20,18 +22,46 @@ constexpr double printing_grace_seconds = 0.05;
 /// The size of a larger one is not even known.
 constexpr std::uint32_t largest_normal_form = Term::max_size - 1;
 
+/// A value of more cells is written without making a term of it, where that can be done.
+constexpr std::size_t cells_of_a_term = 100'000;
+
+/// Empty where some part of the value is unspecified; the plain rewriter then shows which.
+std::string value_of(const Goal& goal, const System& system, TermStore& store, Budget& budget,
+                     const std::function<std::string(Term)>& show) {
+  Term term;
+  {
+    eval::Program program(system, store, budget);
+    if (program.is_constant(goal.term)) return show(goal.term);
+    // This code serves no trial, and so can be faster.
+    eval::Machine machine(program, nullptr, eval::Recursion::modulo_cons);
+    const eval::Word value = machine.evaluate(goal.term);
+    term = eval::read_back(program, value, goal.term.sort(), cells_of_a_term);
+    if (!term) {
+      if (std::optional<std::string> text = report::shown_plainly(program, value, largest_normal_form))
+        return std::move(*text);
+      term = eval::read_back(program, value, goal.term.sort());
+    }
+  }
+  return term ? show(term) : std::string();
+}
+
 /// Empty where the equations could not be completed.
-Term normal_form_of(const Theory& theory, Term term, TermStore& store, Budget& budget) {
-  System system(theory, Dependencies(theory).closure({&term, 1}).symbols);
+std::string normal_form_of(const Theory& theory, const Goal& goal, Budget& budget) {
+  TermStore store(theory.store());
+  System system(theory, Dependencies(theory).closure({&goal.term, 1}).symbols);
   if (!system.equations().empty()) {
     std::optional<completion::CompletedSystem> completed = completion::complete_system(system, store, budget);
     if (!completed) return {};
     system = std::move(completed->system);
   }
-  if (term.is_ground()) {
-    if (const std::optional<Term> value = eval::evaluate_once(system, store, budget, term)) return *value;
-  }
-  return rewrite::PlainRewriter(system, store, budget).normal_form(term);
+  const auto show = [&](Term term) {
+    if (term.size() > largest_normal_form) throw Abandoned();
+    return report::shown(theory, term, goal.names, budget, largest_normal_form);
+  };
+  if (std::string text = goal.term.is_ground() ? value_of(goal, system, store, budget, show) : std::string();
+      !text.empty())
+    return text;
+  return show(rewrite::PlainRewriter(system, store, budget).normal_form(goal.term));
 }
 
 }  // namespace
@@ -100,12 +130,8 @@ report::Evaluation evaluate(const Theory& theory, const Goal& goal, const Limits
   }
   Budget budget(limits);
   evaluation.term = report::sketched(theory, goal.term, goal.names, budget);
-  evaluation.reason = reason_for_stopping([&] {
-    TermStore store(theory.store());
-    const Term value = normal_form_of(theory, goal.term, store, budget);
-    if (value && value.size() > largest_normal_form) throw Abandoned();
-    if (value) evaluation.normal_form = report::shown(theory, value, goal.names, budget, largest_normal_form);
-  });
+  evaluation.reason =
+      reason_for_stopping([&] { evaluation.normal_form = normal_form_of(theory, goal, budget); });
   if (evaluation.reason.empty() && evaluation.normal_form.empty()) {
     evaluation.reason = "gave up: the equations could not be completed";
   }

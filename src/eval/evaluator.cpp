@@ -5,16 +5,6 @@
 #include "eval/read_back.hpp"
 
 namespace tacit::eval {
-namespace {
-
-std::optional<Term> value_by(Machine& machine, Program& program, Term ground) {
-  if (program.is_constant(ground)) return ground;
-  const Term value = read_back(program, machine.evaluate(ground), ground.sort());
-  return value ? std::optional(value) : std::nullopt;
-}
-
-}  // namespace
-
 Evaluator::Evaluator(const System& system, TermStore& store, Budget& budget)
     : system_(system),
       store_(store),
@@ -39,12 +29,10 @@ void Evaluator::enter_model(std::size_t index) const {
     environment_->enter(index % environment_->model_count());
 }
 
-std::optional<Term> Evaluator::evaluate(Term ground) { return value_by(*machine_, *program_, ground); }
-
-std::optional<Term> evaluate_once(const System& system, TermStore& store, Budget& budget, Term ground) {
-  Program program(system, store, budget);
-  Machine machine(program, nullptr, Recursion::modulo_cons);
-  return value_by(machine, program, ground);
+std::optional<Term> Evaluator::evaluate(Term ground) {
+  if (program_->is_constant(ground)) return ground;
+  const Term value = read_back(*program_, machine_->evaluate(ground), ground.sort());
+  return value ? std::optional(value) : std::nullopt;
 }
 
 }  // namespace tacit::eval

@@ -52,8 +52,4 @@ class Evaluator {
   std::unique_ptr<Environment> environment_;
 };
 
-/// As `Evaluator::evaluate`, for a term that is itself the question. Its code serves no trial, and so is
-/// faster.
-std::optional<Term> evaluate_once(const System& system, TermStore& store, Budget& budget, Term ground);
-
 }  // namespace tacit::eval

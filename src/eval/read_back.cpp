@@ -16,10 +16,11 @@ class Reader {
     for (const Known& each : known_) each.cell->id = each.id;
   }
 
-  Term read(Word root, Sort sort) {
+  Term read(Word root, Sort sort, std::size_t most_cells) {
     if (!visit(root, sort)) return {};
     while (!visits_.empty()) {
       program_.budget().spend();
+      if (made_ + visits_.size() > most_cells) return {};
       Visit& top = visits_.back();
       if (top.next == top.head->arity) {
         finish();
@@ -120,6 +121,8 @@ class Reader {
 
 }  // namespace
 
-Term read_back(Program& program, Word value, Sort sort) { return Reader(program).read(value, sort); }
+Term read_back(Program& program, Word value, Sort sort, std::size_t most_cells) {
+  return Reader(program).read(value, sort, most_cells);
+}
 
 }  // namespace tacit::eval

@@ -1,6 +1,7 @@
 // Terms as text, in the syntax of the input, so that they can be pasted back.
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "term/budget.hpp"
@@ -25,6 +26,20 @@ MarkedText show_marked(const Theory& theory, Term term, const Path& mark, const 
 std::string show(const Theory& theory, Sort sort, const Names& names = {});
 /// `lhs -> rhs`, then `when condition` if it has one.
 std::string show(const Theory& theory, const Rule& rule);
+
+/// How a constructor is written in a value that has no constructor without such a form.
+struct PlainForm {
+  enum class Kind : std::uint8_t {
+    constant,
+    call,       ///< its arguments follow, with `, ` between them and `)` after
+    successor,  ///< a call, until what is left is a numeral
+    list_cell,  ///< the elements of the whole list follow, and `]`
+  };
+  Kind kind;
+  std::string opening;
+};
+/// None for an operator, a name with several meanings, or another language than `.spec`.
+std::optional<PlainForm> plain_form_of(const Theory& theory, Symbol symbol);
 
 /// A declared name as a file must spell it: in a `.spec`, between backquotes where it needs them.
 std::string spelt_name(Language language, const std::string& name);

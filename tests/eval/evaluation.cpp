@@ -1,6 +1,8 @@
 #include <catch2/catch.hpp>
 
 #include "eval/domains.hpp"
+#include "eval/machine.hpp"
+#include "eval/read_back.hpp"
 #include "eval/samples.hpp"
 #include "rewrite/plain.hpp"
 #include "support/read.hpp"
@@ -10,6 +12,14 @@ namespace tacit::eval {
 namespace {
 
 using testing::Workbench;
+
+/// By the code that `tacit eval` runs.
+std::optional<Term> evaluate_once(const System& system, TermStore& store, Budget& budget, Term ground) {
+  Program program(system, store, budget);
+  Machine machine(program, nullptr, Recursion::modulo_cons);
+  const Term value = read_back(program, machine.evaluate(ground), ground.sort());
+  return value ? std::optional(value) : std::nullopt;
+}
 
 const std::string definitions = R"(
 data Nat = 0 | s(Nat)

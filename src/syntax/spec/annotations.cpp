@@ -39,7 +39,6 @@ class FixedVariables {
 
 }  // namespace
 
-/// The other meanings of its name.
 std::vector<Symbol> Annotations::rivals_of(Symbol symbol) const {
   const Surface& surface = surface_of(theory_);
   const std::string& name = symbol.name();

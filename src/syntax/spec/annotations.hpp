@@ -22,9 +22,10 @@ class Annotations {
   bool is_self_evident(Term term);
   /// Whether the body of its quantifier shows the variable's sort.
   bool is_evident_in(Term variable, Term body) const;
+  /// The other meanings of its name.
+  [[nodiscard]] std::vector<Symbol> rivals_of(Symbol symbol) const;
 
  private:
-  [[nodiscard]] std::vector<Symbol> rivals_of(Symbol symbol) const;
   [[nodiscard]] bool is_ambiguous_numeral(Term term) const;
   [[nodiscard]] bool has_overloaded_names(Symbol closure) const;
   bool has_rival(Term term, bool result_known, const std::vector<bool>& arguments_known) const;

@@ -13,16 +13,16 @@ using kernel::Polynomial;
 constexpr std::size_t most_monomials = 60;
 constexpr std::size_t most_multiples = 200;
 
-/// What an equation is solved for, the best first. Remainders stay, as they have few cases; and so a variable
-/// gives way to its own quotient.
-enum class Lead : std::uint8_t { numeral, dividend, call, quotient, linear, product };
+/// What an equation is solved for, the best first. Remainders by a numeral stay, as they have few cases; and
+/// so a variable gives way to its own quotient.
+enum class Lead : std::uint8_t { numeral, dividend, call, quotient, linear, variable, product };
 struct Choice {
   Lead kind;
   std::size_t cost;
   Monomial lead;
 };
 
-Choice choice_for(const Polynomial& zero) {
+Choice choice_for(const Polynomial& zero, Elimination::Aim aim) {
   const std::size_t degree = degree_of(zero);
   const Monomial& top = std::find_if(zero.rbegin(), zero.rend(), [&](const auto& entry) {
                           return entry.first.size() == degree;
@@ -30,9 +30,15 @@ Choice choice_for(const Polynomial& zero) {
   if (degree == 1 && zero.size() - zero.count({}) == 1) return {Lead::numeral, 0, top};
   Choice best{degree == 1 ? Lead::linear : Lead::product, degree, top};
   for (const auto& [monomial, coefficient] : zero) {
-    if (monomial.size() != 1 || monomial[0].is_variable() || monomial[0].is(Builtin::mod)) continue;
+    if (monomial.size() != 1) continue;
     const Term unknown = monomial[0];
-    const Lead kind = unknown.is(Builtin::div) ? Lead::quotient : Lead::call;
+    const bool is_remainder = unknown.is(Builtin::mod);
+    if (aim == Elimination::Aim::quotients ? is_remainder && unknown[1].is(Builtin::integer)
+                                           : is_remainder || unknown.is_variable())
+      continue;
+    const Lead kind = unknown.is_variable()      ? Lead::variable
+                      : unknown.is(Builtin::div) ? Lead::quotient
+                                                 : Lead::call;
     if (kind == Lead::quotient && degree == 1 && zero.size() <= 3 && unknown[0].is_variable() &&
         zero.contains({unknown[0]}))
       return {Lead::dividend, 0, {unknown[0]}};
@@ -68,13 +74,13 @@ std::size_t degree_of(const Polynomial& polynomial) {
   return degree;
 }
 
-Elimination::Elimination(std::span<const Polynomial> equations, Budget& budget) : budget_(budget) {
+Elimination::Elimination(std::span<const Polynomial> equations, Aim aim, Budget& budget) : budget_(budget) {
   std::vector<std::pair<Choice, Remainder>> open;
   const auto file = [&](Remainder zero) {
     budget_.spend(1 + zero.rest.size());
     if (zero.rest.empty()) return;
     if (degree_of(zero.rest) == 0) return consequences_.push_back(std::move(zero));
-    Choice choice = choice_for(zero.rest);
+    Choice choice = choice_for(zero.rest, aim);
     open.emplace_back(std::move(choice), std::move(zero));
   };
   for (std::size_t i = 0; i < equations.size(); ++i) file({equations[i], {{i, {}}}});

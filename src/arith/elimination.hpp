@@ -23,8 +23,13 @@ class Elimination {
         multiples;  ///< the number of an equation, and a factor
   };
 
+  /// What it would rather be left with.
+  enum class Aim : std::uint8_t {
+    variables,  ///< and the remainders of divisions
+    quotients,  ///< by what is no numeral, so that multiples of a divisor show as such
+  };
   /// Each polynomial is zero.
-  Elimination(std::span<const kernel::Polynomial> equations, Budget& budget);
+  Elimination(std::span<const kernel::Polynomial> equations, Aim aim, Budget& budget);
 
   /// It stops short where the rest would grow large.
   [[nodiscard]] Remainder reduce(kernel::Polynomial polynomial) const;

@@ -8,6 +8,7 @@
 
 using namespace tacit;
 using kernel::Polynomial;
+using Aim = arith::Elimination::Aim;
 
 namespace {
 
@@ -54,7 +55,7 @@ TEST_CASE_METHOD(Ring, "a remainder has the sign of its polynomial wherever the 
       zero = any();
       kernel::add_multiple(zero, arith::polynomial_with({}), -value_of(zero));
     }
-    const arith::Elimination elimination(zeros, budget);
+    const arith::Elimination elimination(zeros, round % 2 == 0 ? Aim::variables : Aim::quotients, budget);
     for (const auto& consequence : elimination.consequences()) CHECK(value_of(consequence.rest) == 0);
     const Polynomial polynomial = any();
     const auto remainder = elimination.reduce(polynomial);
@@ -69,7 +70,7 @@ TEST_CASE_METHOD(Ring, "a multiple of one equation leaves nothing") {
   for (int round = 0; round < 200; ++round) {
     const Polynomial zero = any();
     if (arith::degree_of(zero) != 1) continue;
-    const arith::Elimination elimination({&zero, 1}, budget);
+    const arith::Elimination elimination({&zero, 1}, Aim::variables, budget);
     CHECK(elimination.reduce(kernel::product_of(zero, any(), budget)).rest.empty());
   }
 }

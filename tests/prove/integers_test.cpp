@@ -144,3 +144,18 @@ conjecture swapped: scale(k, diff(m, n)) = diff(mul(k, n), mul(k, m))
   CHECK(answers.of("distributes", 1'500'000).verdict == prove::Verdict::proved);
   CHECK(answers.verdict("swapped") == "refuted");
 }
+
+TEST_CASE("remainders by a variable are equal where their dividends differ by a multiple") {
+  const auto law = [](const std::string& formula) {
+    return power +
+           "(define-fun-rec r ((b Int) (e Int) (d Int)) Int (ite (<= e 0) (mod 1 d) (mod (* b (r b (- e 1) "
+           "d)) d)))\n"
+           "(prove (forall ((x Int) (y Int) (d Int)) (=> (> d 0) " +
+           formula + ")))";
+  };
+  CHECK(is_proved_soon(law("(= (mod (* (mod x d) (mod y d)) d) (mod (* x y) d))")));
+  CHECK_FALSE(is_proved_soon(law("(= (* (mod x d) (mod y d)) (mod (* x y) d))")));
+  CHECK(is_proved_soon(law("(=> (and (> y 0) (= (mod y d) 0)) (= (mod (mod x y) d) (mod x d)))")));
+  CHECK_FALSE(is_proved_soon(law("(=> (> y 0) (= (mod (mod x y) d) (mod x d)))")));
+  CHECK(integer_verdict(law("(= (r x y d) (mod (p x y) d))")) == "proved");
+}

@@ -32,6 +32,17 @@ Term factor_with_few_values(std::span<const Remainder> remainders) {
   return smallest;
 }
 
+/// If each monomial has the divisor.
+std::optional<kernel::Polynomial> quotient_of(const kernel::Polynomial& polynomial,
+                                              const kernel::Monomial& divisor) {
+  kernel::Polynomial quotient;
+  for (const auto& [monomial, coefficient] : polynomial) {
+    if (!std::includes(monomial.begin(), monomial.end(), divisor.begin(), divisor.end())) return std::nullopt;
+    quotient[arith::cofactor(monomial, divisor)] = coefficient;
+  }
+  return quotient;
+}
+
 }  // namespace
 
 bool Products::add_multiple(const Monomial& factor, const Arithmetic::Bound& equation) {
@@ -93,7 +104,7 @@ bool Products::multiply_equations() {
   if (!find_wrong_products()) return false;
   const Problem now = problem();
   if (fruitless_.contains(now.hash)) return false;
-  const arith::Elimination elimination(now.zeros, budget_);
+  const arith::Elimination elimination(now.zeros, arith::Elimination::Aim::variables, budget_);
   std::vector<Remainder> remainders = elimination.consequences();
   std::vector<Relation> relations(remainders.size(), Relation::zero);
   for (const auto& [polynomial, relation] : now.others) {
@@ -113,13 +124,51 @@ bool Products::multiply_equations() {
         (best == nullptr || cost(each) < cost(*best)))
       best = &each;
   }
-  bool has_added = false;
-  if (best != nullptr) {
-    for (const auto& [equation, factor] : best->multiples)
-      has_added = add_multiple(factor, now.equations[equation]) || has_added;
-  }
+  const bool has_added = (best != nullptr && add_multiples(*best, now)) || compare_with_divisors(now);
   if (!has_added) fruitless_.insert(now.hash);
   return has_added;
+}
+
+bool Products::add_multiples(const Remainder& remainder, const Problem& now) {
+  bool has_added = false;
+  for (const auto& [equation, factor] : remainder.multiples)
+    has_added = add_multiple(factor, now.equations[equation]) || has_added;
+  return has_added;
+}
+
+bool Products::add_cases_of_a_multiple(const Monomial& divisor, const Polynomial& times) {
+  const Term positive = arith::sum_of(store_, sides_of(arith::polynomial_with(divisor), 0).front());
+  const std::size_t before = lemmas_;
+  for (const int sign : {1, -1}) {
+    for (const int least : {0, 1}) {
+      Polynomial side;
+      kernel::add_multiple(side, times, sign);
+      kernel::add_multiple(side, arith::polynomial_with({}), -least);
+      lemmas_ += instances_.add_product_law(positive, arith::sum_of(store_, side)) ? 1 : 0;
+    }
+  }
+  return lemmas_ > before;
+}
+
+bool Products::compare_with_divisors(const Problem& now) {
+  std::set<Monomial> divisors;
+  for (const Node node : graph_.nodes_with(store_.symbol(Builtin::div))) {
+    const Polynomial divisor = kernel::polynomial_of(graph_.term(node)[1], budget_);
+    if (divisor.size() == 1 && arith::degree_of(divisor) > 0) divisors.insert(divisor.begin()->first);
+  }
+  if (divisors.empty() || lemmas_ >= tuning::product_lemmas) return false;
+  const arith::Elimination elimination(now.zeros, arith::Elimination::Aim::quotients, budget_);
+  for (const auto& [polynomial, relation] : now.others) {
+    if (relation != Relation::not_zero) continue;
+    const Remainder remainder = elimination.reduce(*polynomial);
+    for (const Monomial& divisor : divisors) {
+      const std::optional<Polynomial> times = quotient_of(remainder.rest, divisor);
+      if (!times || times->size() < 2) continue;
+      const bool has_multiples = add_multiples(remainder, now);
+      if (add_cases_of_a_multiple(divisor, *times) || has_multiples) return true;
+    }
+  }
+  return false;
 }
 
 bool Products::add_remainders(bool at_any_quotient) {

@@ -6,6 +6,7 @@
 
 #include <unordered_set>
 
+#include "arith/elimination.hpp"
 #include "prove/egraph/instances.hpp"
 
 namespace tacit::prove {
@@ -58,6 +59,11 @@ class Products {
   [[nodiscard]] bool is_broken(const Polynomial& polynomial, Relation relation) const;
   /// That the factor has its value in the solution.
   [[nodiscard]] Term case_of(Term factor) const;
+  bool add_multiples(const arith::Elimination::Remainder& remainder, const Problem& now);
+  /// Two remainders are equal where they differ by a multiple of the divisor.
+  bool compare_with_divisors(const Problem& now);
+  /// That it is 0, or as large as the divisor.
+  bool add_cases_of_a_multiple(const Monomial& divisor, const Polynomial& times);
   bool add_multiple(const Monomial& factor, const Arithmetic::Bound& equation);
   const Polynomial& polynomial_of(Literal bound);
   /// `polynomial - point` or its negation, whichever is not negative in the solution; both where it is zero.

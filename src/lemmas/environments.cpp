@@ -12,20 +12,10 @@
 #include "lemmas/strategies.hpp"
 #include "lemmas/tuning.hpp"
 #include "term/traversal.hpp"
+#include "theory/subterms.hpp"
 
 namespace tacit::lemmas {
 namespace {
-
-/// Whether no rule looks at this argument, and some recursive call has another there.
-bool is_environment(const System& system, Symbol function, std::size_t place) {
-  bool changes = false;
-  for (const Rule& rule : system.rules(function)) {
-    if (rule.lhs.head() != function || !rule.lhs[place].is_variable()) return false;
-    for (const Call& call : calls_of(rule))
-      changes = changes || (call.term.head() == function && call.term[place] != rule.lhs[place]);
-  }
-  return changes;
-}
 
 /// Rebuilds the term with `replace` applied to each subterm from the top, until it gives one. It is told
 /// whether that is an environment of its parent.
@@ -161,9 +151,48 @@ std::optional<Candidate> with_any_offset(const Candidate& from, Discovery& disco
   return discovery.passes(trial.clause) ? std::optional(trial) : std::nullopt;
 }
 
+/// A loop that starts from a numeral and gives back where it stops, as from any start. The start must not be
+/// below that numeral, or must be a result that the claim would accept, or both.
+std::optional<Candidate> with_any_start(const Candidate& from, Term loop, std::size_t place,
+                                        Discovery& discovery) {
+  TermStore& store = discovery.store;
+  const Term start = store.variable(next_variable_of(from), loop.sort());
+  Candidate general = from;
+  general.instance->bind(start, loop[place]);
+  Clause at_start;
+  for (Literal& literal : general.clause) {
+    if (contains(literal.atom, loop))
+      at_start.push_back({replace_all(store, literal.atom, loop, start), literal.positive});
+    literal.atom = replace_all(store, literal.atom, loop, store.with_argument(loop, place, start));
+  }
+  if (at_start.size() != 1) return std::nullopt;
+  const Literal is_below{store.make(Builtin::less_equal, {loop[place], start}), false};
+  for (const Clause& premises :
+       {Clause{is_below}, {at_start[0].negated()}, {is_below, at_start[0].negated()}}) {
+    Candidate trial = general;
+    trial.clause.insert(trial.clause.end(), premises.begin(), premises.end());
+    if (discovery.passes(trial.clause)) return trial;
+  }
+  return std::nullopt;
+}
+
+std::optional<Candidate> with_any_start(const Candidate& from, Discovery& discovery) {
+  const System& system = discovery.normaliser.system();
+  for (const Term loop : subterms_of(from.clause)) {
+    const std::span<const Rule> rules = system.rules(loop.head());
+    for (std::size_t i = 0; i < loop.arity() && rules.size() == 1 && rules[0].rhs.is(Builtin::ite); ++i) {
+      if (loop[i].is(Builtin::integer) && is_environment(system, loop.head(), i) &&
+          std::ranges::count(rules[0].rhs.arguments(), rules[0].lhs[i]) > 0)
+        return with_any_start(from, loop, i, discovery);
+    }
+  }
+  return std::nullopt;
+}
+
 void generalise_constants(const Candidate& from, Discovery& discovery, std::vector<Candidate>& proposals) {
   std::optional<Candidate> found = Constants(from, discovery).generalised();
   if (!found) found = with_any_offset(from, discovery);
+  if (!found) found = with_any_start(from, discovery);
   if (found) proposals.push_back(std::move(*found));
 }
 

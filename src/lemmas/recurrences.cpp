@@ -19,12 +19,12 @@ using Terms = std::vector<Term>;
 
 class Recurrences {
  public:
-  explicit Recurrences(Discovery& discovery)
+  Recurrences(const Clause& goal, Discovery& discovery)
       : discovery_(discovery),
         store_(discovery.store),
         budget_(discovery.normaliser.budget()),
         rewriter_(discovery.normaliser),
-        n_(store_.variable(0, store_.int_sort())),
+        n_(store_.variable(bound_of(goal).terms, store_.int_sort())),
         one_(store_.integer(1)) {}
 
   void run(const Clause& goal, std::vector<Candidate>& proposals) {
@@ -35,12 +35,13 @@ class Recurrences {
     }
     if (targets.size() > tuning::sequences) return;
     // What is plainest stays, and the others are written in its terms.
-    std::ranges::stable_sort(targets, {},
-                             [&](Term call) { return std::pair(!is_halved(call), body_size(call)); });
+    std::ranges::stable_sort(targets, {}, [&](Term call) {
+      return std::tuple(!is_halved(call), has_accumulator(call), body_size(call));
+    });
     for (std::size_t i = targets.size(); i-- > 0;) {
       Terms basis;
       for (const Term other : targets) {
-        if (other != targets[i]) add_to_basis(other, basis);
+        if (other != targets[i]) add_to_basis(other, targets[i], basis);
       }
       std::optional<Clause> law = law_of(targets[i], basis);
       if (!law) continue;
@@ -53,8 +54,9 @@ class Recurrences {
     // Those that stay were taken at 1, which the goal may not show.
     for (const Term call : proposals.empty() ? Terms() : targets) {
       const Terms variables = variables_of(call);
-      if (variables.size() == 1) continue;
-      if (std::optional<Clause> law = fitted(call, products_of(variables, {at_ones(call)}), start_of(call)))
+      if (at_ones(call, call) == call) continue;
+      if (std::optional<Clause> law =
+              fitted(call, products_of(variables, {at_ones(call, call)}), start_of(call)))
         proposals.insert(proposals.begin(), {std::move(*law)});
     }
   }
@@ -73,6 +75,13 @@ class Recurrences {
     return std::ranges::any_of(subterms_of({{count_in(call), true}}),
                                [](Term part) { return part.is(Builtin::div); });
   }
+  [[nodiscard]] bool has_accumulator(Term call) const {
+    for (std::size_t i = 0; i < call.arity(); ++i) {
+      if (i != counter_of(call) && is_environment(discovery_.normaliser.system(), call.head(), i))
+        return true;
+    }
+    return false;
+  }
   [[nodiscard]] std::size_t body_size(Term call) const {
     const Term body = discovery_.normaliser.rules().definitions(call.head())[0].rhs;
     std::size_t size = 0;
@@ -80,7 +89,8 @@ class Recurrences {
     return size;
   }
 
-  /// The call with its counter over `n_`, and a variable for each other argument that is no numeral.
+  /// The call with its counter over `n_`. The goal's other variables stay, and so do numerals that the
+  /// recursion leaves as they are. Any other argument becomes a variable of the call's own.
   Term sequence_of(Term call) {
     const std::optional<std::size_t> counter = counter_of(call);
     if (!counter) return {};
@@ -88,12 +98,15 @@ class Recurrences {
     const auto is_plain = [](Term part) { return part.head().is_builtin() && !part.is(Builtin::mod); };
     if (variables.size() != 1 || !std::ranges::all_of(subterms_of({{call[*counter], true}}), is_plain))
       return {};
-    std::uint32_t next = 1;
-    for (std::size_t i = 0; i < call.arity(); ++i) {
-      if (call[i].is(Builtin::integer)) continue;
-      call = store_.with_argument(call, i,
-                                  i == *counter ? Substitution(variables[0], n_).apply(store_, call[i])
-                                                : store_.variable(next++, store_.int_sort()));
+    for (std::uint32_t i = 0; i < call.arity(); ++i) {
+      const bool stays = call[i].is(Builtin::integer)
+                             ? !is_environment(discovery_.normaliser.system(), call.head(), i)
+                             : call[i].is_variable() && call[i] != variables[0];
+      if (i == *counter) {
+        call = store_.with_argument(call, i, Substitution(variables[0], n_).apply(store_, call[i]));
+      } else if (!stays) {
+        call = store_.with_argument(call, i, store_.variable(n_.index() + 1 + i, n_.sort()));
+      }
     }
     return call;
   }
@@ -110,17 +123,24 @@ class Recurrences {
     return partners;
   }
 
-  Term at_ones(Term call) {
+  /// With 1 for each variable, but for those of the goal that `user` has too.
+  Term at_ones(Term call, Term user) {
     for (const Term variable : variables_of(call)) {
-      if (variable != n_) call = Substitution(variable, one_).apply(store_, call);
+      if (variable.index() > n_.index() || (variable != n_ && !contains(user, variable)))
+        call = Substitution(variable, one_).apply(store_, call);
     }
     return call;
   }
 
-  void add_to_basis(Term call, Terms& basis) {
-    const Term power = at_ones(call);
+  void add_to_basis(Term call, Term user, Terms& basis) {
+    const Term power = at_ones(call, user);
     basis.push_back(power);
     if (is_halved(call)) basis.push_back(store_.make(Builtin::multiply, {power, power}));
+    // A recurrence of the second order has two solutions.
+    const Rule& rule = discovery_.normaliser.system().rules(call.head()).front();
+    const Terms parts = subterms_of({{rule.rhs, true}});
+    if (std::ranges::count(parts, call.head(), &Term::head) > 1)
+      basis.push_back(Substitution(n_, store_.make(Builtin::add, {n_, one_})).apply(store_, power));
   }
 
   Terms products_of(const Terms& first, const Terms& second) {
@@ -220,7 +240,7 @@ void solve_recurrences(const Candidate& from, Discovery& discovery, std::vector<
   rewrite::Normaliser& normaliser = discovery.normaliser;
   const rewrite::Derivations::Mark mark = normaliser.derivations().mark();
   normaliser.budget().within(tuning::steps_for_recurrences,
-                             [&] { Recurrences(discovery).run(from.clause, proposals); });
+                             [&] { Recurrences(from.clause, discovery).run(from.clause, proposals); });
   normaliser.rewind(mark);
 }
 

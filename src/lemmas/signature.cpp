@@ -131,6 +131,16 @@ bool is_structure(const System& system, Sort sort) {
   return is_recursive(system.theory(), sort) && !is_number(system, sort);
 }
 
+bool is_environment(const System& system, Symbol function, std::size_t place) {
+  bool changes = false;
+  for (const Rule& rule : system.rules(function)) {
+    if (rule.lhs.head() != function || !rule.lhs[place].is_variable()) return false;
+    for (const Call& call : calls_of(rule))
+      changes = changes || (call.term.head() == function && call.term[place] != rule.lhs[place]);
+  }
+  return changes;
+}
+
 bool is_projection(const System& system, Symbol function) {
   const std::span<const Rule> rules = system.rules(function);
   if (function.arity() != 1 || rules.size() != 1 || rules[0].condition) return false;

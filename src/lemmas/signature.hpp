@@ -20,6 +20,9 @@ bool is_structure(const System& system, Sort sort);
 /// Whether its one rule takes a field from the only constructor of a sort that is not recursive.
 bool is_projection(const System& system, Symbol function);
 
+/// Whether no rule looks at this argument, and some recursive call has another there.
+bool is_environment(const System& system, Symbol function, std::size_t place);
+
 /// The operation on each choice of these terms that has the right sorts.
 std::vector<Term> applications_to(TermStore& store, Term operation, std::span<const Term> terms);
 

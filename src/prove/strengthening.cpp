@@ -55,6 +55,13 @@ class Strengthening {
         attempt_(environment, {effort.steps_of_a_claim, {}, effort.solver},
                  {.refiner = [this](Subgoal& goal) { return refiner_for(goal); }}) {}
 
+  /// The parts of one goal may need each other.
+  void expect(std::span<const Clause> clauses) {
+    for (const Clause& clause : clauses) {
+      if (clauses.size() > 1 && table_.find(clause) == nullptr) siblings_.push_back(&claim_of(clause, 0));
+    }
+  }
+
   bool establish(const Clause& clause) {
     if (table_.find(clause) != nullptr) return true;
     Claim& root = claim_of(clause, 0);
@@ -188,7 +195,10 @@ class Strengthening {
     }
     partners_.clear();
     for (Claim& other : claims_) {
-      if (other.state == State::drafted) partners_.push_back(&other);
+      const bool is_sibling = claim.inducts() && induction.rank &&
+                              (other.state == State::assumed || other.state == State::open) &&
+                              std::ranges::count(siblings_, &other) > 0;
+      if (other.state == State::drafted || is_sibling) partners_.push_back(&other);
     }
     const Draft draft = prove(attempt_, std::move(goal));
     span.outcome = draft ? events::proved : "open";
@@ -312,6 +322,7 @@ class Strengthening {
 
   std::uint64_t last_success_ = environment_.budget.spent();
 
+  std::vector<Claim*> siblings_;
   Claim* at_hand_ = nullptr;
   std::vector<Claim*> partners_;  ///< that its cases start with
   std::size_t refinements_ = 0;
@@ -323,6 +334,7 @@ class Strengthening {
 bool strengthen(Environment& environment, lemmas::Discovery& discovery, const LemmaTable& table,
                 std::span<const Clause> claims, const tuning::Strengthening& effort) {
   Strengthening strengthening(environment, discovery, table, effort);
+  strengthening.expect(claims);
   return std::ranges::all_of(claims, [&](const Clause& claim) { return strengthening.establish(claim); });
 }
 

@@ -159,3 +159,25 @@ TEST_CASE("remainders by a variable are equal where their dividends differ by a 
   CHECK_FALSE(is_proved_soon(law("(=> (> y 0) (= (mod (mod x y) d) (mod x d)))")));
   CHECK(integer_verdict(law("(= (r x y d) (mod (p x y) d))")) == "proved");
 }
+
+TEST_CASE("loops with accumulators meet their specifications") {
+  testing::Answers answers(R"(
+op fib : Int -> Int
+op walk : Int, Int, Int -> Int
+op root, gcd : Int, Int -> Int
+var a, b, n : Int
+rule fib(n) -> if n <= 0 then 0 else if n = 1 then 1 else fib(n - 1) + fib(n - 2)
+rule walk(n, a, b) -> if n <= 0 then a else walk(n - 1, b, a + b)
+rule root(n, a) -> if a < 0 or n < (a + 1) * (a + 1) then a else root(n, a + 1)
+rule gcd(a, b) -> if b <= 0 then a else gcd(b, a mod b)
+conjecture walks: walk(n, 0, 1) = fib(n)
+conjecture walks_from_one: walk(n, 1, 1) = fib(n + 1)
+conjecture roots: n >= 0 ==> root(n, 0) * root(n, 0) <= n and n < (root(n, 0) + 1) * (root(n, 0) + 1)
+conjecture roots_from_two: n >= 0 ==> root(n, 2) * root(n, 2) <= n
+conjecture divides: a > 0 and b >= 0 ==> a mod gcd(a, b) = 0 and b mod gcd(a, b) = 0
+conjecture divides_the_next: a > 0 and b >= 0 ==> a mod gcd(a, b) = 0 and (b + 1) mod gcd(a, b) = 0
+)");
+  for (const std::string name : {"walks", "roots", "divides"}) CHECK(answers.verdict(name) == "proved");
+  for (const std::string name : {"walks_from_one", "roots_from_two", "divides_the_next"})
+    CHECK(answers.verdict(name) == "refuted");
+}

@@ -55,12 +55,12 @@ class Ranks {
     return polynomial;
   }
 
-  /// What is not negative where the literal holds, if that is linear in variables.
+  /// What is not negative where the literal holds, if that is a polynomial in variables.
   std::optional<kernel::Polynomial> slack_of(Literal literal) {
     const std::optional<kernel::Constraint> constraint = kernel::constraint_of(literal, budget_);
     const auto is_plain = [&](const auto& entry) {
       const kernel::Monomial& factors = entry.first;
-      return factors.empty() ||
+      return std::ranges::all_of(factors, &Term::is_variable) ||
              (factors.size() == 1 && (factors[0].arity() == 0 || factors[0].is(Builtin::div)));
     };
     if (!constraint || constraint->is_equation || !std::ranges::all_of(constraint->polynomial, is_plain))

@@ -151,13 +151,16 @@ bool Products::add_cases_of_a_multiple(const Monomial& divisor, const Polynomial
 }
 
 bool Products::compare_with_divisors(const Problem& now) {
+  const std::span<const Node> quotients = graph_.nodes_with(store_.symbol(Builtin::div));
+  const auto is_by_a_numeral = [&](Node node) { return graph_.term(node)[1].is(Builtin::integer); };
+  if (std::ranges::all_of(quotients, is_by_a_numeral) || lemmas_ >= tuning::product_lemmas) return false;
+  const arith::Elimination elimination(now.zeros, arith::Elimination::Aim::quotients, budget_);
   std::set<Monomial> divisors;
-  for (const Node node : graph_.nodes_with(store_.symbol(Builtin::div))) {
-    const Polynomial divisor = kernel::polynomial_of(graph_.term(node)[1], budget_);
+  for (const Node node : quotients) {
+    // The equations may have given it another name.
+    const Polynomial divisor = elimination.reduce(kernel::polynomial_of(graph_.term(node)[1], budget_)).rest;
     if (divisor.size() == 1 && arith::degree_of(divisor) > 0) divisors.insert(divisor.begin()->first);
   }
-  if (divisors.empty() || lemmas_ >= tuning::product_lemmas) return false;
-  const arith::Elimination elimination(now.zeros, arith::Elimination::Aim::quotients, budget_);
   for (const auto& [polynomial, relation] : now.others) {
     if (relation != Relation::not_zero) continue;
     const Remainder remainder = elimination.reduce(*polynomial);

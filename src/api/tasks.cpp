@@ -37,7 +37,8 @@ std::string value_of(const Goal& goal, const System& system, TermStore& store, B
     const eval::Word value = machine.evaluate(goal.term);
     term = eval::read_back(program, value, goal.term.sort(), cells_of_a_term);
     if (!term) {
-      if (std::optional<std::string> text = report::shown_plainly(program, value, largest_normal_form))
+      if (std::optional<std::string> text =
+              report::shown_plainly(program, value, goal.term.sort(), largest_normal_form))
         return std::move(*text);
       term = eval::read_back(program, value, goal.term.sort());
     }

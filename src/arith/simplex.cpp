@@ -227,7 +227,7 @@ std::map<kernel::Monomial, Rational> Simplex::monomials() const {
   return values;
 }
 
-Term Simplex::branch(TermStore& store, bool may_be_free) const {
+Term Simplex::branch(TermStore& store, Cut kind) const {
   const auto at_most_floor = [&](const kernel::Polynomial& sum, const Rational& value) {
     kernel::Polynomial slack;
     kernel::add_multiple(slack, sum, -1);
@@ -248,7 +248,7 @@ Term Simplex::branch(TermStore& store, bool may_be_free) const {
   }
   if (const std::optional<Valued> sum = fractional_combination(confined, budget_))
     return at_most_floor(sum->polynomial, sum->value);
-  return may_be_free ? at_most_floor(forms_.polynomial_of(fractional->form), fractional->value) : Term();
+  return kind == Cut::any ? at_most_floor(forms_.polynomial_of(fractional->form), fractional->value) : Term();
 }
 
 }  // namespace tacit::arith

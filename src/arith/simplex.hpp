@@ -39,9 +39,12 @@ class Simplex {
   [[nodiscard]] bool holds(Term atom);
   /// The value of each monomial that some bound has; nothing if none of them is a product.
   [[nodiscard]] std::map<kernel::Monomial, Rational> monomials() const;
-  /// An inequality that the values meet neither as it stands nor negated; empty if they are whole. Unless it
-  /// `may_be_free`, it is about a sum that is bounded on both sides, and empty if all those are whole.
-  [[nodiscard]] Term branch(TermStore& store, bool may_be_free = true) const;
+  enum class Cut : std::uint8_t {
+    confined,  ///< on a sum that has both bounds, so that there are only so many
+    any,
+  };
+  /// An inequality that the values meet neither as it stands nor negated; empty if all such sums are whole.
+  [[nodiscard]] Term branch(TermStore& store, Cut kind = Cut::any) const;
 
   [[nodiscard]] Mark mark() const { return {variables_.size(), changes_.size()}; }
   void undo(Mark mark);

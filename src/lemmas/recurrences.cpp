@@ -53,10 +53,9 @@ class Recurrences {
     }
     // Those that stay were taken at 1, which the goal may not show.
     for (const Term call : proposals.empty() ? Terms() : targets) {
-      const Terms variables = variables_of(call);
-      if (at_ones(call, call) == call) continue;
-      if (std::optional<Clause> law =
-              fitted(call, products_of(variables, {at_ones(call, call)}), start_of(call)))
+      const Term unit = at_ones(call, call);
+      if (unit == call) continue;
+      if (std::optional<Clause> law = fitted(call, products_of(variables_of(call), {unit}), start_of(call)))
         proposals.insert(proposals.begin(), {std::move(*law)});
     }
   }
@@ -96,7 +95,8 @@ class Recurrences {
     if (!counter) return {};
     const Terms variables = variables_of(call[*counter]);
     const auto is_plain = [](Term part) { return part.head().is_builtin() && !part.is(Builtin::mod); };
-    if (variables.size() != 1 || !std::ranges::all_of(subterms_of({{call[*counter], true}}), is_plain))
+    if (variables.size() != 1 || variables[0].sort() != n_.sort() ||
+        !std::ranges::all_of(subterms_of({{call[*counter], true}}), is_plain))
       return {};
     for (std::uint32_t i = 0; i < call.arity(); ++i) {
       const bool stays = call[i].is(Builtin::integer)
@@ -202,8 +202,10 @@ class Recurrences {
       Substitution point(n_, store_.integer(start + row));
       // The others repeat, so that each row builds on an earlier one.
       const std::int64_t turn = row % (2 * std::ssize(variables) + 1);
-      for (std::int64_t i = 1, power = turn; i < std::ssize(variables); ++i, power *= turn)
-        point.bind(variables[i], store_.integer(power % (2 * std::ssize(variables) + 3) - 1));
+      const std::int64_t values_of_one = 2 * std::ssize(variables) + 3;
+      for (std::int64_t i = 1, power = turn; i < std::ssize(variables);
+           ++i, power = power * turn % values_of_one)
+        point.bind(variables[i], store_.integer(power - 1));
       std::vector<Integer> values;
       for (const Term feature : features) {
         std::optional<Integer> value = value_of(feature, point);

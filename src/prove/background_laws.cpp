@@ -103,14 +103,19 @@ void LemmaProver::learn_arithmetic() {
 
 void LemmaProver::learn_ranges() {
   if (!discovers()) return;
-  for (const lemmas::Strategy* strategy : {&lemmas::closed_forms, &lemmas::ranges}) {
+  const auto learn = [&](const lemmas::Strategy& strategy) {
+    bool has_proved = false;
     for (const Term call : lemmas::integer_subjects(discovery_)) {
-      for (const Candidate& law : discovery_.run(*strategy, {{{environment_.store.equal(call, call), true}}}))
-        if (prove_lemma(lemmas::canonical(environment_.store, law.clause).clause, 1, law.source) != nullptr &&
-            strategy == &lemmas::closed_forms)
-          has_closed_forms_ = true;
+      for (const Candidate& law :
+           discovery_.run(strategy, {{{environment_.store.equal(call, call), true}}})) {
+        if (prove_lemma(lemmas::canonical(environment_.store, law.clause).clause, 1, law.source) != nullptr)
+          has_proved = true;
+      }
     }
-  }
+    return has_proved;
+  };
+  if (learn(lemmas::closed_forms)) has_closed_forms_ = true;
+  learn(lemmas::ranges);
 }
 
 }  // namespace tacit::prove

@@ -38,7 +38,7 @@ class LemmaProver {
   TheoremPtr strengthen(const Conjecture& goal, std::size_t level, const std::function<bool()>& goes_on);
   /// Proves what it can of how the signature's numbers and their operations are integers.
   void learn_arithmetic();
-  /// Proves what it can of the least value of each recursive function into the integers.
+  /// Proves what it can of the closed form and the least value of each recursive function into the integers.
   void learn_ranges();
   /// Proves what it can of how the goal's calls on integers depend on each other.
   /// Tells whether any of them has such a law now, or a closed form.

@@ -49,12 +49,13 @@ constexpr std::array<std::string_view, 10> task_names{
     "attempt", "learn arithmetic", "learn ranges", "explore", "suggest", "strengthen",
     "widen",   "revisit",          "invent",       "relate"};
 
-/// A partner leaves to the first thread what is short, and what only explains a failure.
+/// A partner leaves to the first thread what comes early, and what only explains a failure.
 bool is_for_a_partner(const Phase& phase) {
   switch (phase.task) {
     case Task::strengthen: return phase.level > brief_strengthening;
     case Task::attempt: return phase.level != 1;
     case Task::explore: return phase.steps != Phase().steps;
+    case Task::relate:
     case Task::suggest:
     case Task::revisit: return false;
     default: return true;  // what the others need, and costs little

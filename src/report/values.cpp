@@ -1,10 +1,12 @@
 #include "report/values.hpp"
 
+#include <algorithm>
 #include <deque>
 
 #include "report/terms.hpp"
 #include "syntax/formats.hpp"
 #include "syntax/printer.hpp"
+#include "term/substitution.hpp"
 
 namespace tacit::report {
 namespace {
@@ -12,6 +14,24 @@ namespace {
 using eval::Cell;
 using eval::Word;
 using FormKind = syntax::PlainForm::Kind;
+
+constexpr std::size_t most_sorts = 256;
+
+/// The machine holds a value of an abstract sort as a number, which only its sort tells from an integer.
+bool may_hold_abstract_values(eval::Program& program, Sort root) {
+  std::vector<Sort> sorts{root};
+  for (std::size_t i = 0; i < sorts.size(); ++i) {
+    const Sort sort = sorts[i];
+    if (sort.is_integer() || sort == program.store().bool_sort()) continue;
+    if (sort.kind() != SortKind::data || sorts.size() > most_sorts) return true;
+    for (const Symbol generator : program.system().generators(sort)) {
+      for (const Sort field : domain_at(program.store(), generator, sort).value_or(std::vector<Sort>())) {
+        if (std::ranges::count(sorts, field) == 0) sorts.push_back(field);
+      }
+    }
+  }
+  return false;
+}
 
 class ValueWriter {
  public:
@@ -127,7 +147,8 @@ class ValueWriter {
 
 }  // namespace
 
-std::optional<std::string> shown_plainly(eval::Program& program, Word value, std::uint32_t limit) {
+std::optional<std::string> shown_plainly(eval::Program& program, Word value, Sort sort, std::uint32_t limit) {
+  if (may_hold_abstract_values(program, sort)) return std::nullopt;
   return ValueWriter(program, limit).write(value);
 }
 

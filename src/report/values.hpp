@@ -6,8 +6,9 @@
 
 namespace tacit::report {
 
-/// What `shown` gives for its term, or nothing if some constructor has no plain form. Throws `Abandoned` past
-/// `limit` symbols.
-std::optional<std::string> shown_plainly(eval::Program& program, eval::Word value, std::uint32_t limit);
+/// What `shown` gives for its term, or nothing if some part of it may have no plain form. Throws `Abandoned`
+/// past `limit` symbols.
+std::optional<std::string> shown_plainly(eval::Program& program, eval::Word value, Sort sort,
+                                         std::uint32_t limit);
 
 }  // namespace tacit::report

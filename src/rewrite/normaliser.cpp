@@ -11,10 +11,13 @@ namespace {
 /// More steps by lemmas than this, each within the result of the last, are taken for a loop.
 constexpr std::size_t max_nested_lemma_steps = 300;
 constexpr std::uint64_t steps_for_a_cheap_normal_form = 3'000;
-/// A recursion is unrolled from a numeral up to this.
-constexpr int greatest_counter = 4;
+/// A recursion is unrolled from a numeral up to these. With variables, more turns make a polynomial that no
+/// lemma matches.
+constexpr int turns_on_values = 4;
+constexpr int turns_on_variables = 1;
 
 bool is_counted(const RewriteRule& rule, Term call) {
+  const int greatest_counter = call.is_ground() ? turns_on_values : turns_on_variables;
   for (std::size_t i = 0; i < call.arity() && rule.counters != 0; ++i) {
     const bool is_small = call[i].is(Builtin::integer) && call[i].integer().abs() <= greatest_counter;
     if ((rule.counters >> i & 1U) != 0 && !is_small) return false;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "term/traversal.hpp"
+#include "theory/subterms.hpp"
 
 namespace tacit::rewrite {
 namespace {
@@ -16,13 +17,15 @@ bool is_guarded_recursion(const Rule& rule, const Orientation& orientation) {
   });
 }
 
-/// None, unless the rule applies to every call.
+/// None, unless the rule applies to every call, and its tests are built in.
 std::uint32_t counters_of(const Rule& rule, const Orientation& orientation) {
   std::uint32_t counters = 0;
   if (rule.condition || !is_flat(rule.lhs) || rule.lhs.arity() > std::numeric_limits<std::uint32_t>::digits)
     return 0;
   for (const Call& call : calls_of(rule)) {
     if (!orientation.in_one_cycle(rule.lhs.head(), call.term.head())) continue;
+    const auto is_built_in = [](Term part) { return part.head().is_builtin(); };
+    if (!std::ranges::all_of(subterms_of(call.guards), is_built_in)) return 0;
     for (std::size_t i = 0; i < rule.lhs.arity(); ++i) {
       const auto reads = [&](Literal guard) { return contains(guard.atom, rule.lhs[i]); };
       if (std::ranges::any_of(call.guards, reads)) counters |= 1U << i;

@@ -30,8 +30,8 @@ std::size_t count_plain_values(const std::string& text) {
   std::size_t count = 0;
   for (const eval::ValueId id : samples.values(variable)) {
     const Term value = samples.term_of(id, variable.sort());
-    const std::optional<std::string> plain =
-        report::shown_plainly(evaluator.program(), evaluator.machine().evaluate(value), 1'000'000);
+    const std::optional<std::string> plain = report::shown_plainly(
+        evaluator.program(), evaluator.machine().evaluate(value), value.sort(), 1'000'000);
     if (plain) CHECK(*plain == syntax::show(*bench.theory, value));
     count += plain ? 1 : 0;
   }
@@ -78,4 +78,11 @@ TEST_CASE("a large normal form is written whole, by either way") {
   CHECK(normal_form_in("data Nat = 0 | s(Nat)\nop up : Int -> Nat\nvar n : Int\n"
                        "rule up(n) -> if n <= 0 then 0 else s(up(n - 1))\neval up(1000002)") ==
         "s(s(1000000))");
+}
+
+TEST_CASE("a large normal form keeps its abstract values") {
+  const std::string text = normal_form_in(
+      "data List(a) = nil | cons(a, List(a))\nop copies : Int, a -> List(a)\nvar n : Int\nvar x : a\n"
+      "rule copies(n, x) -> if n <= 0 then nil else cons(x, copies(n - 1, x))\neval copies(120000, (@1, 1))");
+  CHECK(text.starts_with("cons((@1, 1), cons((@1, 1), "));
 }

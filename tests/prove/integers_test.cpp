@@ -181,3 +181,13 @@ conjecture divides_the_next: a > 0 and b >= 0 ==> a mod gcd(a, b) = 0 and (b + 1
   for (const std::string name : {"walks_from_one", "roots_from_two", "divides_the_next"})
     CHECK(answers.verdict(name) == "refuted");
 }
+
+TEST_CASE("a call at a small numeral is not multiplied out before lemmas can meet it") {
+  CHECK(integer_verdict(
+            power + "(prove (forall ((a Int) (b Int)) (=> (> (+ a b) 0) (> (p (+ a b) 4) 0))))") == "proved");
+  testing::Answers cubes(
+      "(define-fun-rec f ((n Int) (a Int)) Int (ite (<= n 0) a (f (- n 1) (+ (* a a a) a 1))))\n"
+      "(prove (forall ((a Int) (b Int)) (=> (= a b) (= (f 4 a) (f 4 b)))))",
+      {}, "test.smt2");
+  CHECK(cubes.of("goal", 50'000).verdict == prove::Verdict::proved);
+}

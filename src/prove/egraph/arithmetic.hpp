@@ -31,7 +31,7 @@ class Arithmetic {
   /// Adds the cases of each disequation that the solution breaks, and tells whether there was one.
   bool split_disequations();
   /// A comparison that the solution's fractions lie between the two values of.
-  [[nodiscard]] Term cut(bool may_be_free) const { return simplex_.branch(store_, may_be_free); }
+  [[nodiscard]] Term cut(arith::Simplex::Cut kind) const { return simplex_.branch(store_, kind); }
   /// An equation that the solution meets, and that would make two calls equal which it takes to differ.
   Term shared_equation();
 

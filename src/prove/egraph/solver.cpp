@@ -146,10 +146,10 @@ class Solver {
            term.head()->role == Role::quantifier;
   }
 
-  bool cut(bool may_be_free) {
-    std::size_t& made = may_be_free ? cuts_ : confined_cuts_;
-    return made < (may_be_free ? tuning::cuts : tuning::confined_cuts) &&
-           decide_new(arithmetic_.cut(may_be_free)) && ++made > 0;
+  using Cut = arith::Simplex::Cut;
+  bool cut(Cut kind) {
+    std::size_t& left = kind == Cut::any ? cuts_left_ : confined_cuts_left_;
+    return left > 0 && decide_new(arithmetic_.cut(kind)) && left-- > 0;
   }
 
   /// What is done when nothing follows any more, cheapest first. The first that adds anything ends the turn.
@@ -166,11 +166,11 @@ class Solver {
            || instances_.split(for_helper) || decide_a_clause()  //
            || (clauses_.level() > 0 && instances_.instantiate(Reach::strict))                //
            || instances_.repeat_refinements()                                                //
-           || decide_a_formula() || cut(false) || products_.multiply_equations()             //
+           || decide_a_formula() || cut(Cut::confined) || products_.multiply_equations()     //
            || products_.add_remainders(false) || decide_new(products_.open_factor())         //
            || (products_.has_wrong_products() && decide_new(arithmetic_.shared_equation()))  //
            || decide_new(products_.pinned_factor()) || products_.multiply_bounds(false)      //
-           || cut(true)                                                                      //
+           || cut(Cut::any)                                                                  //
            || decide_new(arithmetic_.shared_equation())                                      //
            || products_.add_remainders(true)                                                 //
            || (refiner_ && instances_.widen())                                               //
@@ -229,8 +229,8 @@ class Solver {
   Products products_;
   bool refines_first_;
   std::vector<std::pair<Arithmetic::Mark, Instances::Mark>> marks_;  ///< one for each decision
-  std::size_t cuts_ = 0;
-  std::size_t confined_cuts_ = 0;
+  std::size_t cuts_left_ = tuning::cuts;
+  std::size_t confined_cuts_left_ = tuning::confined_cuts;
   bool has_given_up_ = false;
 };
 

@@ -39,9 +39,9 @@ class ValueWriter {
       : program_(program), theory_(program.system().theory()), room_(limit) {}
 
   std::optional<std::string> write(Word root) {
-    if (!start(root)) return std::nullopt;
-    while (!open_.empty()) {
-      if (!go_on(open_.back())) return std::nullopt;
+    for (next_ = root; next_ || !open_.empty();) {
+      if (!next_) go_on(open_.back());
+      if (next_ && !start(*std::exchange(next_, std::nullopt))) return std::nullopt;
     }
     require_room_for(text_, program_.budget());
     return std::move(text_);
@@ -74,18 +74,32 @@ class ValueWriter {
     open_.back().count += parentheses;
   }
 
-  bool write_numeral(Cell* cell, const std::string& opening) {
-    std::size_t value = 0;
-    for (const eval::Tag successor = cell->tag; cell->tag == successor;
-         cell = eval::cell_of(cell->fields()[0]))
-      ++value;
-    count(value);
-    if (cell->tag == eval::unspecified_tag) return false;
-    const std::size_t calls = value - std::min(value, syntax::max_peano_numeral);
-    for (std::size_t i = 0; i < calls; ++i) text_ += opening;
-    const std::string digits = std::to_string(value - calls);
+  /// Moves on to what the row of equal constructors ends in, and gives their number.
+  std::size_t skip_row(Word& value) {
+    const eval::Tag tag = eval::cell_of(value)->tag;
+    std::size_t length = 0;
+    for (; !eval::is_short(value) && eval::cell_of(value)->tag == tag; ++length)
+      value = eval::cell_of(value)->fields()[0];
+    count(length - 1);
+    return length;
+  }
+
+  /// Each turn doubles what is written.
+  void repeat(const std::string& piece, std::size_t times) {
+    const std::size_t begin = text_.size();
+    const std::size_t end = begin + times * piece.size();
+    if (times > 0) text_ += piece;
+    while (text_.size() < end) text_.append(text_, begin, std::min(text_.size() - begin, end - text_.size()));
+  }
+
+  bool write_numeral(Word value, const std::string& opening) {
+    const std::size_t number = skip_row(value);
+    const std::size_t calls = number - std::min(number, syntax::max_peano_numeral);
+    const std::string digits = std::to_string(number - calls);
+    count(1);
+    repeat(opening, calls);
     text_.append(digits).append(calls, ')');
-    return theory_.symbols_named(digits).empty();
+    return eval::cell_of(value)->tag != eval::unspecified_tag && theory_.symbols_named(digits).empty();
   }
 
   bool start(Word value) {
@@ -100,47 +114,54 @@ class ValueWriter {
     Cell* cell = eval::cell_of(value);
     const syntax::PlainForm* form = form_of(cell);
     if (form == nullptr) return false;
-    if (form->kind == FormKind::successor) return write_numeral(cell, form->opening);
+    if (form->kind == FormKind::successor) return write_numeral(value, form->opening);
+    if (program_.head(cell->tag).arity == 1) {
+      const std::size_t length = skip_row(value);
+      repeat(form->opening, length);
+      close_later(static_cast<std::uint32_t>(length));
+      next_ = value;
+      return true;
+    }
     text_ += form->opening;
     if (form->kind != FormKind::constant) open_.push_back({cell, 0, form->kind == FormKind::list_cell});
     return true;
   }
 
-  bool go_on(Open& top) {
+  void go_on(Open& top) {
     Cell* cell = top.cell;
     if (cell == nullptr) {
       text_.append(top.count, ')');
-      open_.pop_back();
-      return true;
+      return open_.pop_back();
     }
     if (top.is_list) return go_on_with_list(top);
-    const std::uint32_t next = top.count++;
-    if (next > 0) text_ += ", ";
+    if (top.count > 0) text_ += ", ";
+    next_ = cell->fields()[top.count++];
     if (top.count == program_.head(cell->tag).arity) {
       open_.pop_back();
       close_later(1);
     }
-    return start(cell->fields()[next]);
   }
 
-  bool go_on_with_list(Open& top) {
-    if (std::exchange(top.count, 1) == 0) return start(top.cell->fields()[0]);
+  void go_on_with_list(Open& top) {
+    if (std::exchange(top.count, 1) == 0) return static_cast<void>(next_ = top.cell->fields()[0]);
     Cell* rest = eval::cell_of(top.cell->fields()[1]);
     count(1);
     if (rest->tag == top.cell->tag) {
       text_ += ", ";
       top = {rest, 0, true};
-      return true;
+      return;
     }
     text_ += ']';
     open_.pop_back();
-    return rest->tag != eval::unspecified_tag;
+    // An unspecified rest has no form, and so ends the writing.
+    if (rest->tag == eval::unspecified_tag) next_ = eval::word_of(rest);
   }
 
   eval::Program& program_;
   const Theory& theory_;
   std::uint64_t room_;
   std::vector<std::optional<syntax::PlainForm>> forms_;
+  std::optional<Word> next_;  ///< the value to be written before anything that is open
   std::deque<Open> open_;
   std::string text_;
 };

@@ -17,7 +17,7 @@ const std::string sorts = R"(
 data Nat = 0 | s(Nat)
 data List(a) = nil | cons(a, List(a))
 data Option(a) = none | some(a)
-data Tree = leaf | `fork of`(Tree, (Nat, Bool), List(Option(Tree))) | tagged(Int, Tree)
+data Tree = leaf | `fork of`(Tree, (Nat, Bool), List(Option(Tree))) | tagged(Int, Tree) | box(Tree) | boxed(Int)
 )";
 
 /// How many of some random values of the last goal's first variable have a plain text. It must be the

@@ -163,7 +163,7 @@ inline constexpr std::uint64_t turns_on_a_partner = 3;
 
 /// The refuter goes first. Then it gets one step for several of the prover's, and more once that has had a
 /// while.
-inline constexpr std::uint64_t first_refutation_steps = 600;
+inline constexpr std::uint64_t first_refutation_steps = 2'000;
 inline constexpr std::uint64_t refutation_before_termination = 100'000;
 inline constexpr std::uint64_t refutation_before_assuming =
     20'000;  ///< where the search for a measure is short
